@@ -1,0 +1,1 @@
+"""Solves a beam the way a good lecturer does at the board."""

@@ -1,0 +1,1 @@
+"""Internal. From results to steps: a module per method or topic."""

@@ -1,0 +1,1 @@
+"""Internal. From a model to exact results, with no words and no drawing."""

@@ -1,0 +1,124 @@
+"""A beam with its supports, hinges and named points. Lists keep the file's order, so that errors can name an entry."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from sympy import Expr, S
+
+from beamsym.model.fields import measuring
+from beamsym.model.loads import Couple, Force, Load, Side
+from beamsym.model.symbols import EI
+from beamsym.model.units import (
+    DEFLECTION,
+    FORCE,
+    INERTIA,
+    INTENSITY,
+    LENGTH,
+    MODULUS,
+    MOMENT,
+    NUMBER,
+    PRESSURE,
+    RIGIDITY,
+)
+
+
+@dataclass(frozen=True)
+class Support:
+    type: Literal["pin", "roller", "fixed", "guided", "spring"]
+    at: Expr = measuring(LENGTH)
+    name: str = ""
+    k: Expr | None = measuring(INTENSITY, None)
+    k_rot: Expr | None = measuring(MOMENT, None)
+    settlement: Expr = measuring(DEFLECTION, S.Zero)
+    side: Side | None = None
+
+    @property
+    def takes_force(self) -> bool:
+        return self.type in ("pin", "roller", "fixed") or self.k is not None
+
+    @property
+    def takes_moment(self) -> bool:
+        return self.type in ("fixed", "guided") or self.k_rot is not None
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """A "plain" hinge frees the turn, a "sliding" one the deflection; `k_rot` or `k` makes that release elastic."""
+
+    at: Expr = measuring(LENGTH)
+    type: Literal["plain", "sliding"] = "plain"
+    k_rot: Expr | None = measuring(MOMENT, None)
+    k: Expr | None = measuring(INTENSITY, None)
+
+    @property
+    def stiffness(self) -> Expr | None:
+        return self.k_rot if self.type == "plain" else self.k
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Properties that hold between two positions instead of the beam's own. `EI` may be a law in `Z`."""
+
+    start: Expr = measuring(LENGTH)
+    end: Expr = measuring(LENGTH)
+    EI: Expr | None = measuring(RIGIDITY, None)
+    axial: Expr | None = measuring(FORCE, None)
+    foundation: Expr | None = measuring(PRESSURE, None)
+
+
+@dataclass(frozen=True)
+class Point:
+    name: str
+    at: Expr = measuring(LENGTH)
+
+
+@dataclass(frozen=True)
+class Beam:
+    """`EI` is always set, and may be a law in `Z`; `E`, `I` and `G` are kept where they were given.
+
+    `assume` holds expressions known to be positive: "a < l/2" is `l/2 - a`.
+    `moduli` are the moduli in tension and compression, where `zeta` came from them.
+    """
+
+    length: Expr = measuring(LENGTH)
+    supports: tuple[Support, ...] = ()
+    loads: tuple[Load, ...] = ()
+    hinges: tuple[Hinge, ...] = ()
+    stretches: tuple[Stretch, ...] = ()
+    points: tuple[Point, ...] = ()
+    EI: Expr = measuring(RIGIDITY, EI)
+    E: Expr | None = measuring(MODULUS, None)
+    I: Expr | None = measuring(INERTIA, None)
+    G: Expr | None = measuring(MODULUS, None)
+    axial: Expr = measuring(FORCE, S.Zero)
+    foundation: Expr = measuring(PRESSURE, S.Zero)
+    zeta: Expr = measuring(NUMBER, S.One)
+    moduli: tuple[Expr, Expr] | None = measuring(MODULUS, None)
+    assume: tuple[Expr, ...] = measuring(NUMBER, ())
+
+    @property
+    def is_plain(self) -> bool:
+        """True without an axial force or a foundation, when `EI y'' = M` can be integrated as it stands."""
+        return not (self.axial or self.foundation or any(s.axial or s.foundation for s in self.stretches))
+
+    def positions(self) -> Iterator[tuple[str, Expr]]:
+        """Every position where something begins, ends or acts, with the field that gives it."""
+        for number, support in enumerate(self.supports, 1):
+            yield f"supports[{number}].at", support.at
+        for number, hinge in enumerate(self.hinges, 1):
+            yield f"hinges[{number}]", hinge.at
+        for number, load in enumerate(self.loads, 1):
+            if isinstance(load, Force | Couple):
+                yield f"loads[{number}].at", load.at
+        for field, start, end in self.ranges():
+            yield f"{field}.from", start
+            yield f"{field}.to", end
+
+    def ranges(self) -> Iterator[tuple[str, Expr, Expr]]:
+        """The field, start and end of everything that covers a stretch."""
+        for number, load in enumerate(self.loads, 1):
+            if not isinstance(load, Force | Couple):
+                yield f"loads[{number}]", load.start, load.end
+        for number, stretch in enumerate(self.stretches, 1):
+            yield f"stretches[{number}]", stretch.start, stretch.end

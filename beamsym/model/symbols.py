@@ -1,0 +1,20 @@
+"""The symbols that every part of the package shares."""
+
+from sympy import Symbol
+
+Z = Symbol("z", real=True)
+"""The distance from the beam's left end."""
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon "
+    "phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+)
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
+
+
+def symbol(name: str) -> Symbol:
+    """A symbol of the problem. All of them are positive."""
+    return Symbol(name, positive=True)
+
+
+EI = symbol("EI")

@@ -1,0 +1,104 @@
+"""What a value measures, and the units that a handout shows it in. Models hold SI."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sympy import Integer, Rational
+
+
+class Dimension(NamedTuple):
+    """The exponents of force, length and temperature difference."""
+
+    force: int = 0
+    length: int = 0
+    temperature: int = 0
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A kind of quantity. `scale` picks its unit: "beam", "fine" (mm), "section" (cm), "stress" or "modulus"."""
+
+    name: str
+    dimension: Dimension
+    scale: str = "beam"
+
+
+NUMBER = Measure("plain number", Dimension())
+ANGLE = Measure("angle", Dimension())
+LENGTH = Measure("length", Dimension(0, 1))
+DEFLECTION = Measure("length", Dimension(0, 1), "fine")
+SIZE = Measure("length", Dimension(0, 1), "fine")
+AREA = Measure("area", Dimension(0, 2), "section")
+SECTION_MODULUS = Measure("length cubed", Dimension(0, 3), "section")
+INERTIA = Measure("second moment of area", Dimension(0, 4), "section")
+CURVATURE = Measure("curvature", Dimension(0, -1))
+FORCE = Measure("force", Dimension(1, 0))
+MOMENT = Measure("moment", Dimension(1, 1))
+ENERGY = Measure("energy", Dimension(1, 1))
+INTENSITY = Measure("force per length", Dimension(1, -1))
+RIGIDITY = Measure("flexural rigidity", Dimension(1, 2))
+RIGIDITY_BY_LENGTH = Measure("force times length cubed", Dimension(1, 3))
+PRESSURE = Measure("force per area", Dimension(1, -2))
+STRESS = Measure("stress", Dimension(1, -2), "stress")
+MODULUS = Measure("stress", Dimension(1, -2), "modulus")
+TEMPERATURE = Measure("temperature difference", Dimension(0, 0, 1))
+EXPANSION = Measure("thermal expansion", Dimension(0, 0, -1))
+
+_POUND, _INCH, _KILOGRAM = Rational("4.4482216152605"), Rational("0.0254"), Rational("9.80665")
+SIZES: dict[str, Rational] = {
+    "N": Integer(1),
+    "kN": Integer(1000),
+    "lbf": _POUND,
+    "kip": 1000 * _POUND,
+    "kgf": _KILOGRAM,
+    "tf": 1000 * _KILOGRAM,
+    "m": Integer(1),
+    "cm": Rational(1, 100),
+    "mm": Rational(1, 1000),
+    "ft": 12 * _INCH,
+    "in": _INCH,
+    "MPa": Integer(10**6),
+    "GPa": Integer(10**9),
+    "psi": _POUND / _INCH**2,
+    "ksi": 1000 * _POUND / _INCH**2,
+    "K": Integer(1),
+    "rad": Integer(1),
+    "%": Rational(1, 100),
+}
+"""The SI size of each unit that a handout can show. `locales/*/units.toml` spells them."""
+
+Unit = tuple[tuple[str, int], ...]
+"""A product of powers of the units in `SIZES`; empty for a plain number."""
+
+
+def size_of(unit: Unit) -> Rational:
+    size = Integer(1)
+    for name, power in unit:
+        size *= SIZES[name] ** power
+    return size
+
+
+@dataclass(frozen=True)
+class UnitSystem:
+    """A derivation works in `force` and `length` throughout; given data and answers may use the other units."""
+
+    force: str = "kN"
+    length: str = "m"
+    fine: str = "mm"
+    section: str = "cm"
+    stress: Unit = (("MPa", 1),)
+    modulus: Unit = (("GPa", 1),)
+
+    def working(self, dimension: Dimension) -> Unit:
+        return self._unit(dimension, self.length)
+
+    def shown(self, measure: Measure) -> Unit:
+        if measure == ANGLE:
+            return (("rad", 1),)
+        if measure.scale in ("stress", "modulus"):
+            return self.stress if measure.scale == "stress" else self.modulus
+        length = {"beam": self.length, "fine": self.fine, "section": self.section}[measure.scale]
+        return self._unit(measure.dimension, length)
+
+    def _unit(self, dimension: Dimension, length: str) -> Unit:
+        return tuple((name, power) for name, power in zip((self.force, length, "K"), dimension, strict=True) if power)

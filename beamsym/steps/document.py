@@ -1,0 +1,114 @@
+"""The tree of steps that every output is printed from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from sympy import Expr, Symbol
+
+from beamsym.model.settings import Settings
+from beamsym.steps.formula import Formula
+from beamsym.steps.scene import Scene
+from beamsym.steps.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """A chain `a = b = c` that is true of the solved problem.
+
+    `relations` go between the sides, each one of = ≈ < ≤ > ≥; left empty, all are "=".
+    A chain with `z` in it holds for `z` within `span`, by default the whole beam.
+    With `result`, its last side is something found: it is boxed, and a worksheet leaves it blank.
+    `tag` is the number by which later lines refer to it.
+    """
+
+    sides: tuple[Formula, ...]
+    relations: tuple[str, ...] = ()
+    span: tuple[Expr, Expr] | None = None
+    result: bool = False
+    tag: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """Short equations side by side, apart by semicolons; the row wraps between them."""
+
+    equations: tuple[Equation, ...]
+
+
+Cell = Text | Formula | Equation | str
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """`results` are the columns that a worksheet leaves blank."""
+
+    head: tuple[Cell, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    results: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Items:
+    """A bulleted list."""
+
+    items: tuple[Text, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A warning or a verdict, set apart from the text."""
+
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """`draw` is called only by outputs that show pictures. A worksheet leaves out a figure that is a `result`."""
+
+    draw: Callable[[], Scene]
+    caption: Text
+    result: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """A heading and what stands under it. Printers number the `numbered` ones: 1, 2, and 2.1 inside 2.
+
+    The shortest level of detail keeps only the `essential` steps.
+    """
+
+    title: Text
+    blocks: tuple[Block, ...]
+    numbered: bool = True
+    essential: bool = False
+
+
+Block = Text | Equation | Row | Table | Items | Notice | Figure | Step
+"""A `Text` among the blocks is a paragraph."""
+
+
+@dataclass(frozen=True)
+class Document:
+    """One problem's handout.
+
+    `sample` gives each symbol a number that agrees with all that was assumed; `z` runs from 0 to `length`.
+    `code` is Python cells that set the problem up and solve it, for a notebook: the first stands after the first
+    step, the others at the end.
+    """
+
+    title: Text | str
+    steps: tuple[Step, ...]
+    settings: Settings = field(default_factory=Settings)
+    sample: Mapping[Symbol, Expr] = field(default_factory=dict)
+    length: Expr | None = None
+    code: tuple[str, ...] = ()
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Every block in reading order, a step before what it holds."""
+    for block in blocks:
+        yield block
+        if isinstance(block, Step):
+            yield from walk(block.blocks)

@@ -1,0 +1,194 @@
+"""A formula as it stands on the board: in the lecturer's order, and not evaluated.
+
+A printer adds the parentheses that precedence needs, and a dot between factors where a digit follows.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sympy import Expr, Symbol
+
+from beamsym.model.symbols import Z
+from beamsym.model.units import Unit
+from beamsym.steps.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """An exact, non-negative real number, printed as a decimal and rounded only then (see `digits.py`)."""
+
+    value: Expr
+    digits: int = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    """A symbol of the problem (`P`, `q_0`, `P1`, `EI`, `alpha`), the coordinate `Z`, or the constant `pi`."""
+
+    symbol: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """One of the derivation's own names: `R_A`, `θ(3a)`, `y''`, `ΣM_B`, `Y_3(βl)`.
+
+    `base` is Latin letters or a Greek name, and follows the notation (`Q`, `y`, `z`) unless `literal`.
+    An `index` or `upper` given as a string may be the user's own text. `meaning` is what the name stands for,
+    and lets the line be proved; only names in sentences, table heads and drawings go without.
+    """
+
+    base: str
+    index: str | Text = ""
+    meaning: Expr | None = None
+    arguments: tuple[Formula, ...] = ()
+    primes: int = 0
+    upper: str | Text = ""
+    prefix: Literal["", "Σ", "Δ"] = ""
+    overline: bool = False
+    literal: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Signed:
+    """A term of a sum. `bar` is the Roman numeral of the segment whose terms end here."""
+
+    body: Formula
+    negative: bool = False
+    bar: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """A line may break before any term of its outermost sum. A negative quantity is a sum of one term."""
+
+    terms: tuple[Signed, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    """With `dots`, every pair of factors has a dot between them, as a force and its arm do."""
+
+    factors: tuple[Formula, ...]
+    dots: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    top: Formula
+    bottom: Formula
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Formula
+    exponent: Formula
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: Formula
+    degree: int = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Fenced:
+    """Parentheses or square brackets that precedence does not ask for, or the bars of an absolute value."""
+
+    body: Formula
+    fence: Literal["(", "[", "|"] = "("
+
+
+@dataclass(frozen=True, slots=True)
+class Bracket:
+    """Macaulay's `⟨body⟩^power`: zero while the body is negative. A power of 1 is not printed."""
+
+    body: Formula
+    power: int
+
+
+@dataclass(frozen=True, slots=True)
+class Factorial:
+    number: int
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    """`name` is one of sin, cos, tan, sinh, cosh, tanh, exp, log, atan, asin, acos, max, min.
+
+    Russian prints tg, sh, ch, th, arctg; `exp` is a power of e, and `log` is ln.
+    """
+
+    name: str
+    arguments: tuple[Formula, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Integral:
+    """Without limits it is printed as indefinite, and means the integral from `origin` (0 if None) to the variable."""
+
+    body: Formula
+    lower: Formula | None = None
+    upper: Formula | None = None
+    variable: Symbol = Z
+    origin: Expr | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Derivative:
+    """`d body/d by`, or with `partial` the round one. `meaning` is its value."""
+
+    body: Formula
+    by: Formula
+    meaning: Expr | None = None
+    partial: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Matrix:
+    rows: tuple[tuple[Formula, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Measured:
+    """A number with its unit. One such unit is `scale` of the derivation's working units."""
+
+    body: Formula
+    unit: Unit
+    scale: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Summation:
+    """`Σ body` over things that the text names. `meaning` is the total."""
+
+    body: Formula
+    meaning: Expr | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """A gap for the student to fill in."""
+
+
+Formula = (
+    Number
+    | Variable
+    | Name
+    | Sum
+    | Product
+    | Fraction
+    | Power
+    | Root
+    | Fenced
+    | Bracket
+    | Factorial
+    | Function
+    | Integral
+    | Derivative
+    | Matrix
+    | Measured
+    | Summation
+    | Blank
+)
