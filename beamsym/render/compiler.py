@@ -1,0 +1,30 @@
+"""Runs Typst."""
+
+import re
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import typst
+
+# Latin, Greek, Cyrillic, punctuation and mathematics are in the fonts that come with Typst.
+_BEYOND_OWN_FONTS = re.compile("[\u0530-\u1dff\u2600-\u27bf\u2b00-\U0001d3ff\U0001d800-\U0010ffff]")
+
+
+@cache
+def definitions() -> str:
+    """The Typst functions that printed formulas, figures and blocks call."""
+    return (files("beamsym.render") / "definitions.typ").read_text(encoding="utf-8")
+
+
+@cache
+def _fonts(system: bool) -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=system)
+
+
+def compiled(source: str, format: Any = "pdf", root: Path | None = None, ppi: float | None = None) -> list[bytes]:
+    """The PDF, or a picture of each page. The source can read files under `root`."""
+    fonts = _fonts(bool(_BEYOND_OWN_FONTS.search(source)))
+    output = typst.compile(source.encode(), format=format, root=root, ppi=ppi, font_paths=fonts)
+    return output if isinstance(output, list) else [output]

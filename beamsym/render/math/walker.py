@@ -1,0 +1,251 @@
+"""Walks a formula and decides what is written. A subclass spells each mark in its own markup."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cache
+
+from sympy import Expr
+
+from beamsym.locales import catalogue
+from beamsym.model.settings import Settings
+from beamsym.model.symbols import GREEK, Z
+from beamsym.model.units import Unit
+from beamsym.render import wording
+from beamsym.render.math import precedence
+from beamsym.steps import formula as f
+from beamsym.steps.digits import rounded
+from beamsym.steps.document import Equation
+from beamsym.steps.text import Text
+
+CLOSING = {"(": ")", "[": "]", "|": "|", "⟨": "⟩"}
+_LETTERS = re.compile("[A-Za-z]+|[α-ωΑ-Ω]")
+_ITALIC_INDEX = re.compile(r"(?![IVX]+$)(?:[0-9]*(?:[A-Z]{1,2}|[a-zα-ω]|[ijkxyz]{2})[0-9]*|[0-9]+)")
+
+
+@cache
+def _spelling(symbol: Expr) -> f.Name:
+    """`q_0`, `P1` and `alpha` as a letter and its index. Only the coordinate follows the notation."""
+    found = re.fullmatch(r"(.[^_0-9]*)_?(.*)", str(symbol), re.DOTALL)
+    base, index = found.groups() if found else ("", "")
+    return f.Name(base, index.strip("{}"), literal=symbol != Z)
+
+
+def relations(equation: Equation) -> Sequence[str]:
+    return equation.relations or "=" * (len(equation.sides) - 1)
+
+
+class MathPrinter(ABC):
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.words = catalogue(settings.lang, "render")
+
+    @abstractmethod
+    def letters(self, letters: str) -> str:
+        """Latin letters or a Greek one, in italics and as one unit."""
+
+    @abstractmethod
+    def text(self, words: str) -> str:
+        """Upright, and exactly as typed."""
+
+    @abstractmethod
+    def digits(self, digits: str) -> str: ...
+
+    @abstractmethod
+    def sign(self, sign: str) -> str:
+        """An operator, a relation or another single mark, given in Unicode; " " is a thin space."""
+
+    @abstractmethod
+    def row(self, *items: str) -> str: ...
+
+    @abstractmethod
+    def stacked(self, top: str, bottom: str) -> str: ...
+
+    @abstractmethod
+    def scripts(self, base: str, below: str = "", above: str = "") -> str: ...
+
+    @abstractmethod
+    def radical(self, body: str, degree: str) -> str: ...
+
+    @abstractmethod
+    def fenced(self, body: str, opening: str, tall: bool) -> str:
+        """Fences that grow with a `tall` body."""
+
+    @abstractmethod
+    def lone_fence(self, fence: str) -> str:
+        """A large fence whose partner may be on another line."""
+
+    @abstractmethod
+    def overlined(self, body: str) -> str: ...
+
+    @abstractmethod
+    def grid(self, rows: list[list[str]]) -> str: ...
+
+    @abstractmethod
+    def segment_bar(self, numeral: str) -> str: ...
+
+    @abstractmethod
+    def boxed(self, body: str) -> str: ...
+
+    @abstractmethod
+    def blank(self) -> str: ...
+
+    def write(self, node: f.Formula | Equation) -> str:
+        """The formula or the equation in one unbreakable piece."""
+        return getattr(self, f"_{type(node).__name__.lower()}")(node)
+
+    def factors(self, node: f.Product) -> list[tuple[str, f.Formula]]:
+        """Each factor, after the mark that joins it to the one before."""
+        items = precedence.factors(node)
+        joints = [self.joint(left, right, node.dots) for left, right in zip(items, items[1:], strict=False)]
+        return list(zip(["", *joints], items, strict=True))
+
+    def joint(self, left: f.Formula, right: f.Formula, dots: bool) -> str:
+        if dots or precedence.needs_dot(left, right):
+            return self.sign("·")
+        called = isinstance(right.base if isinstance(right, f.Power) else right, f.Function)
+        return self.sign(" ") if called or isinstance(left, f.Function | f.Fraction) else ""
+
+    def term_sign(self, term: f.Signed, first: bool) -> str:
+        return self.sign("−") if term.negative else "" if first else self.sign("+")
+
+    def function_name(self, name: str) -> str:
+        return self.text(self.words.get(name, name))
+
+    def integral_sign(self, node: f.Integral) -> str:
+        lower, upper = (self.write(limit) if limit else "" for limit in (node.lower, node.upper))
+        return self.scripts(self.sign("∫"), lower, upper)
+
+    def differential(self, node: f.Integral) -> str:
+        return self.row(self.sign(" "), self.letters("d"), self.write(f.Variable(node.variable)))
+
+    def unit(self, unit: Unit) -> str:
+        """`kN·m²`, `kN/m`, or `m⁻¹` where nothing is above the stroke."""
+        above = [(name, power) for name, power in unit if power > 0]
+        below = [(name, -power) for name, power in unit if power < 0]
+        if not above or len(below) != 1:
+            return self._unit_powers(unit)
+        return self.row(self._unit_powers(above), self.text("/"), self._unit_powers(below))
+
+    def _unit_powers(self, powers: Sequence[tuple[str, int]]) -> str:
+        names = catalogue(self.settings.lang, "units")
+        return self.row(
+            *(
+                self.scripts(self.text("·" * bool(place) + names[name]), above=self._whole(power) * (power != 1))
+                for place, (name, power) in enumerate(powers)
+            )
+        )
+
+    def _whole(self, number: int) -> str:
+        return self.row(self.sign("−") * (number < 0), self.digits(str(abs(number))))
+
+    def _equation(self, node: Equation) -> str:
+        signs = ["", *map(self.sign, relations(node))]
+        return self.row(*(self.row(sign, self.write(side)) for sign, side in zip(signs, node.sides, strict=True)))
+
+    def _number(self, node: f.Number) -> str:
+        digits, power = rounded(node)
+        written = self.digits(digits.replace(".", self.words["decimal_mark"]))
+        if not power:
+            return written
+        scale = self.scripts(self.digits("10"), above=self._whole(power))
+        return scale if digits == "1" else self.row(written, self.sign("·"), scale)
+
+    def _variable(self, node: f.Variable) -> str:
+        return self._name(_spelling(node.symbol))
+
+    def _name(self, node: f.Name, exponent: str = "") -> str:
+        base = node.base if node.literal else self.settings.notation.letter(node.base)
+        base = GREEK.get(base, base)
+        letter = self.letters(base) if _LETTERS.fullmatch(base) else self.text(wording.printable(base))
+        above = self.row(*[self.sign("′")] * node.primes, self._index(node.upper), exponent)
+        marked = self.scripts(self.overlined(letter) if node.overline else letter, self._index(node.index), above)
+        return self.row(node.prefix and self.sign(node.prefix), marked, self._arguments(node.arguments))
+
+    def _index(self, index: str | Text) -> str:
+        if isinstance(index, Text):
+            found = wording.parts(index, self.settings.lang)
+            return self.row(*(self.text(part) if isinstance(part, str) else self.write(part) for part in found))
+        index = GREEK.get(index, index)
+        if not _ITALIC_INDEX.fullmatch(index):
+            return index and self.text(wording.printable(index))
+        runs = re.findall("[0-9]+|.", index)
+        return self.row(*(self.digits(run) if run.isdigit() else self.letters(run) for run in runs))
+
+    def _arguments(self, arguments: tuple[f.Formula, ...]) -> str:
+        if not arguments:
+            return ""
+        comma = self.sign(";" if self.words["decimal_mark"] == "," else ",")
+        listed = [item for argument in arguments for item in (comma, self.write(argument))][1:]
+        return self.fenced(self.row(*listed), "(", any(map(precedence.is_tall, arguments)))
+
+    def _sum(self, node: f.Sum) -> str:
+        items: list[str] = []
+        for place, term in enumerate(node.terms):
+            body = self.write(precedence.term_body(term, not place))
+            items += [self.term_sign(term, not place), body, term.bar and self.segment_bar(term.bar)]
+        return self.row(*items)
+
+    def _product(self, node: f.Product) -> str:
+        return self.row(*(item for joint, factor in self.factors(node) for item in (joint, self.write(factor))))
+
+    def _fraction(self, node: f.Fraction) -> str:
+        return self.stacked(self.write(node.top), self.write(node.bottom))
+
+    def exponent(self, node: f.Formula) -> str:
+        """A simple fraction in an exponent is written with a stroke."""
+        if isinstance(node, f.Fraction) and precedence.is_atom(node.top) and precedence.is_atom(node.bottom):
+            return self.row(self.write(node.top), self.sign("/"), self.write(node.bottom))
+        return self.write(node)
+
+    def _power(self, node: f.Power) -> str:
+        base = node.base if precedence.is_atom(node.base) else f.Fenced(node.base)
+        exponent = self.exponent(node.exponent)
+        if isinstance(base, f.Variable | f.Name):
+            return self._name(base if isinstance(base, f.Name) else _spelling(base.symbol), exponent)
+        if isinstance(base, f.Function):
+            return self._function(base, exponent)
+        return self.scripts(self.write(base), above=exponent)
+
+    def _root(self, node: f.Root) -> str:
+        return self.radical(self.write(node.body), "" if node.degree == 2 else self._whole(node.degree))
+
+    def _fenced(self, node: f.Fenced) -> str:
+        return self.fenced(self.write(node.body), node.fence, precedence.is_tall(node.body))
+
+    def _bracket(self, node: f.Bracket) -> str:
+        inside = self.fenced(self.write(node.body), "⟨", precedence.is_tall(node.body))
+        return inside if node.power == 1 else self.scripts(inside, above=self._whole(node.power))
+
+    def _factorial(self, node: f.Factorial) -> str:
+        return self.row(self._whole(node.number), self.sign("!"))
+
+    def _function(self, node: f.Function, exponent: str = "") -> str:
+        if node.name == "exp":
+            return self.scripts(self.letters("e"), above=self.exponent(node.arguments[0]))
+        return self.row(self.scripts(self.function_name(node.name), above=exponent), self._arguments(node.arguments))
+
+    def _integral(self, node: f.Integral) -> str:
+        return self.row(self.integral_sign(node), self.write(precedence.operand(node.body)), self.differential(node))
+
+    def _derivative(self, node: f.Derivative) -> str:
+        mark = self.sign("∂") if node.partial else self.letters("d")
+        by = self.row(mark, self.write(precedence.operand(node.by)))
+        if isinstance(node.body, f.Name | f.Variable):
+            return self.stacked(self.row(mark, self.write(node.body)), by)
+        body = node.body if isinstance(node.body, f.Fenced) else f.Fenced(node.body)
+        return self.row(self.stacked(mark, by), self.write(body))
+
+    def _matrix(self, node: f.Matrix) -> str:
+        return self.grid([[self.write(cell) for cell in row] for row in node.rows])
+
+    def _measured(self, node: f.Measured) -> str:
+        several = isinstance(node.body, f.Sum) and len(node.body.terms) > 1
+        body = self.write(f.Fenced(node.body) if several else node.body)
+        return self.row(body, self.sign("\u00a0"), self.unit(node.unit)) if node.unit else body
+
+    def _summation(self, node: f.Summation) -> str:
+        return self.row(self.sign("∑"), self.write(precedence.operand(node.body)))
+
+    def _blank(self, _: f.Blank) -> str:
+        return self.blank()

@@ -1,0 +1,69 @@
+"""Draws a scene with Typst, so that its labels are real mathematics."""
+
+from collections.abc import Sequence
+
+from beamsym.model.settings import Settings
+from beamsym.render import wording
+from beamsym.render.compiler import compiled, definitions
+from beamsym.render.math.typst import TypstMath, quoted
+from beamsym.steps.scene import Circle, Label, Path, Scene
+
+PIXELS_PER_INCH = 192
+MARGIN = 3
+"""Points of white round a picture."""
+
+_DASHES = {"solid": "none", "dashed": "4 2.5", "dotted": "0.8 1.8", "dash-dotted": "8 2 1 2"}
+_PAGE = f"""
+#set document(date: none)
+#set page(width: auto, height: auto, margin: {MARGIN}pt, fill: white)
+#set text(font: "New Computer Modern")
+"""
+
+
+def picture(scene: Scene, settings: Settings, format: str) -> bytes:
+    """The scene as "png", "svg" or "pdf"."""
+    return pictures([scene], settings, format)[0]
+
+
+def pictures(scenes: Sequence[Scene], settings: Settings, format: str) -> list[bytes]:
+    """A file for each scene."""
+    math = TypstMath(settings)
+    pages = [f"#{drawing(scene, math)}" for scene in scenes]
+    sources = pages if format == "pdf" or not pages else ["\n#pagebreak()\n".join(pages)]
+    opening = definitions() + _PAGE
+    return [file for source in sources for file in compiled(opening + source, format, ppi=PIXELS_PER_INCH)]
+
+
+def drawing(scene: Scene, math: TypstMath) -> str:
+    """The Typst call that draws the scene. Lines go as one SVG, which Typst reads far faster than its own curves."""
+    lines = "".join(_line(shape) for shape in scene.shapes if not isinstance(shape, Label))
+    width, height = f"{scene.width:.2f}", f"{scene.height:.2f}"
+    svg = (
+        f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}'>"
+        f"<g transform='matrix(1 0 0 -1 0 {height})' stroke-linejoin='round'>{lines}</g></svg>"
+    )
+    labels = "".join(f",\n{_label(shape, math)}" for shape in scene.shapes if isinstance(shape, Label))
+    return f"scene({width}, {height}, {quoted(svg)}{labels})"
+
+
+def _grey(level: float | None) -> str:
+    return "none" if level is None else "#" + f"{round(level * 255):02x}" * 3
+
+
+def _line(shape: Path | Circle) -> str:
+    paint = f"fill='{_grey(shape.fill)}' stroke-width='{shape.width:g}'"
+    if isinstance(shape, Circle):
+        x, y = shape.centre
+        return f"<circle cx='{x:.2f}' cy='{y:.2f}' r='{shape.radius:.2f}' {paint} stroke='#000'/>"
+    points = " ".join(f"{x:.2f},{y:.2f}" for x, y in shape.points)
+    ink = f"stroke='{_grey(shape.ink)}' stroke-dasharray='{_DASHES[shape.dash]}'"
+    return f"<{'polygon' if shape.closed else 'polyline'} points='{points}' {paint} {ink}/>"
+
+
+def _label(label: Label, math: TypstMath) -> str:
+    found = (part for piece in label.content for part in wording.parts(piece, math.settings.lang))
+    body = "".join(
+        f"#{quoted(part)}" if isinstance(part, str) else f"$display({math.write(part)})$" for part in found
+    )
+    x, y = label.centre
+    return f"({x:.2f}, {y:.2f}, {label.size:g}, {str(label.backed).lower()}, {str(label.upright).lower()}, [{body}])"

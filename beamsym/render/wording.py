@@ -1,0 +1,74 @@
+"""Puts a `Text` into a language: a run of words and formulas, not yet in any markup."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from beamsym.locales import message
+from beamsym.model.symbols import GREEK
+from beamsym.steps.compose import power
+from beamsym.steps.document import Equation
+from beamsym.steps.formula import Formula, Name
+from beamsym.steps.text import Text
+
+Part = str | Formula | Equation
+
+_MARKED = re.compile(r"\{(\w+)\}|\$([^$]+)\$")
+_NAME = re.compile(r"([ΣΔ]?)([A-Za-z]+|[α-ω])('*)(?:_(\w+))?(?:\^(\d+))?(?:\(([A-Za-z]+)\))?")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+def parts(value: Any, lang: str) -> Iterator[Part]:
+    """The words and formulas of anything that a `Text` can hold, in reading order."""
+    if isinstance(value, Text):
+        for piece in _pattern(lang, value.key):
+            yield from parts(value.values[piece[0]], lang) if isinstance(piece, tuple) else (piece,)
+    elif isinstance(value, tuple | list):
+        for place, item in enumerate(value):
+            if place:
+                yield f" {message(lang, 'render.and')} " if place == len(value) - 1 else ", "
+            yield from parts(item, lang)
+    elif isinstance(value, str | int):
+        yield printable(str(value))
+    else:
+        yield value
+
+
+def printable(words: str) -> str:
+    """Line breaks and control characters become spaces: no format can show them in a line of text."""
+    return _UNPRINTABLE.sub(" ", words)
+
+
+def leads_on(text: Text, lang: str) -> bool:
+    """Whether a paragraph ends in a colon, and so belongs on one page with what follows."""
+    return message(lang, text.key).rstrip().endswith(":")
+
+
+@cache
+def _pattern(lang: str, key: str) -> tuple[Part | tuple[str], ...]:
+    """A message cut into words, names and placeholders; a placeholder is its name in a tuple."""
+    pieces: list[Part | tuple[str]] = []
+    cut = _MARKED.split(printable(message(lang, key).strip()))
+    for words, placeholder, math in zip(cut[::3], [*cut[1::3], None], [*cut[2::3], None], strict=True):
+        pieces += [words] if words else []
+        pieces += [(placeholder,)] if placeholder else _names(math or "")
+    return tuple(pieces)
+
+
+def _names(math: str) -> Iterator[Part]:
+    """The names between dollar signs, and whatever stands between them."""
+    end = 0
+    for found in _NAME.finditer(math):
+        between, end = math[end : found.start()], found.end()
+        if between.strip():
+            yield between.replace("-", "−")
+        prefix, base, primes, index, exponent, argument = found.groups()
+        if base.startswith("EI") and (base[2:] in GREEK or len(base) == 3):
+            yield Name("EI")
+            base = base[2:]
+        arguments = (Name(argument),) if argument else ()
+        name = Name(base, index or "", arguments=arguments, primes=len(primes), prefix=prefix)  # type: ignore[arg-type]
+        yield power(name, int(exponent or 1))
+    if math[end:]:
+        yield math[end:].replace("-", "−")
