@@ -1,1 +1,18 @@
 """Internal. From a model to exact results, with no words and no drawing."""
+
+from collections.abc import Mapping
+
+from sympy import Expr, Symbol
+
+from beamsym.mechanics.axis import Axis
+from beamsym.mechanics.layout import check_layout
+from beamsym.mechanics.plain import PlainSolution
+from beamsym.mechanics.solution import BeamSolution
+from beamsym.model.beam import Beam
+
+
+def solve(beam: Beam, values: Mapping[Symbol, Expr] | None = None) -> BeamSolution:
+    """Solve a beam in its own symbols. `values` only put its positions in order."""
+    axis = Axis(beam, values or {})
+    check_layout(beam, axis)
+    return PlainSolution(beam, axis)

@@ -21,7 +21,9 @@ def substituted(formula: Formula, changes: Mapping[Formula, Formula]) -> Formula
         return replace(changed, dots=True) if isinstance(changed, Product) and _loses_a_letter(node) else changed
 
     def _loses_a_letter(product: Any) -> bool:
-        bases = (getattr(factor, "base", factor) if not isinstance(factor, Name) else factor for factor in product.factors)
+        bases = (
+            getattr(factor, "base", factor) if not isinstance(factor, Name) else factor for factor in product.factors
+        )
         return any(isinstance(base, Variable | Name) and base in changes for base in bases)
 
     return visit(formula)

@@ -1,0 +1,153 @@
+"""Antiderivatives of the laws that loads and rigidities follow. Unlike `sympy.integrate`, it never searches."""
+
+from collections import defaultdict
+
+from sympy import Add, Dummy, Expr, Mul, Poly, S, apart, atan, cos, cosh, exp, factor, limit, log, powsimp, sin, sinh
+from sympy.integrals.rationaltools import ratint
+from sympy.simplify.fu import TR8
+
+from beamsym.model.symbols import Z
+
+
+class NoClosedFormError(Exception):
+    """The integral is not one of the kinds known here, or it is infinite."""
+
+
+def value_at(expr: Expr, at: Expr, side: str = "right") -> Expr:
+    """The expression at a position, or its limit from that side where it is `0 * log 0` or the like."""
+    value = expr.xreplace({Z: at})
+    if _is_undefined(value):
+        value = limit(expr, Z, at, "+" if side == "right" else "-")
+        if _is_undefined(value):
+            raise NoClosedFormError
+    return value
+
+
+def _is_undefined(value: Expr) -> bool:
+    return bool(value.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity))
+
+
+def antiderivative(expr: Expr, origin: Expr) -> Expr:
+    """An antiderivative in `Z`, real to the right of `origin`.
+
+    It covers polynomials times sines, cosines, exponentials, logarithms or a power of a linear expression, and
+    fractions whose denominators split into linear and quadratic factors.
+    """
+    groups: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
+    for term in Add.make_args(_linearised(expr)):
+        kernel = Mul(*(part for part in Mul.make_args(term) if not part.is_rational_function(Z)))
+        groups[powsimp(kernel)] += term / kernel
+    return Add(*(_integral(weight, kernel, origin) for kernel, weight in groups.items()))
+
+
+def _linearised(expr: Expr) -> Expr:
+    """Multiplied out, with no products of sines and cosines left."""
+    expr = expr.replace(lambda part: isinstance(part, sinh | cosh) and part.has(Z), lambda part: part.rewrite(exp))
+    while True:
+        expr = Add(*_multiplied_out(expr))
+        if not any(_wave_degree(term) > 1 for term in Add.make_args(expr)):
+            return expr
+        simpler = Add(*(TR8(term) if _wave_degree(term) > 1 else term for term in Add.make_args(expr)))
+        if simpler == expr:
+            raise NoClosedFormError
+        expr = simpler
+
+
+def _multiplied_out(expr: Expr) -> list[Expr]:
+    """The terms of `expand`, but with denominators and constant factors left whole."""
+    if not expr.has(Z):
+        return [expr]
+    if expr.is_Add:
+        return [term for part in expr.args for term in _multiplied_out(part)]
+    if expr.is_Mul or (expr.is_Pow and expr.base.is_Add and expr.exp.is_Integer and expr.exp > 0):
+        terms = [S.One]
+        for part in expr.args if expr.is_Mul else [expr.base] * int(expr.exp):
+            terms = list(Add.make_args(Add(*(term * other for term in terms for other in _multiplied_out(part)))))
+        return terms
+    return [expr]
+
+
+def _wave_degree(term: Expr) -> Expr:
+    return sum(power for base, power in term.as_powers_dict().items() if isinstance(base, sin | cos) and base.has(Z))
+
+
+def _integral(weight: Expr, kernel: Expr, origin: Expr) -> Expr:
+    if kernel == 1:
+        parts = Add.make_args(weight if weight.is_polynomial(Z) else apart(weight.together(), Z))
+        return Add(*(_rational_integral(part, origin) for part in parts))
+    if kernel.is_Pow and not kernel.exp.has(Z):
+        return _power_integral(weight, kernel)
+    if not weight.is_polynomial(Z):
+        raise NoClosedFormError
+    if isinstance(kernel, log | atan):
+        outer = Poly(weight, Z).integrate().as_expr()
+        if isinstance(kernel, log) and kernel.args[0].diff(Z, 2) == 0:
+            # This constant makes the factor vanish with the logarithm's argument, so no new logarithm comes up.
+            outer -= outer.xreplace({Z: Z - kernel.args[0] / kernel.args[0].diff(Z)}).cancel()
+        return outer * kernel - antiderivative((outer * kernel.diff(Z)).cancel(), origin)
+    once = _wave_integral(kernel)
+    slope = weight.diff(Z)
+    return weight * once - (antiderivative(slope * once, origin) if slope != 0 else 0)
+
+
+def _rate(argument: Expr) -> Expr:
+    rate = argument.diff(Z).cancel()
+    if rate.has(Z):
+        raise NoClosedFormError
+    return rate
+
+
+def _wave_integral(kernel: Expr) -> Expr:
+    """Of an exponential, a sine or cosine, or the product of the two."""
+    waves = [part for part in Mul.make_args(kernel) if isinstance(part, sin | cos)]
+    growing = kernel / Mul(*waves)
+    if not all(not part.as_base_exp()[0].has(Z) for part in Mul.make_args(growing)):
+        raise NoClosedFormError
+    growth = _rate(Add(*(power * log(base) for base, power in growing.as_powers_dict().items())))
+    if not waves:
+        return kernel / growth
+    (wave,) = waves
+    return growing * (growth * wave - wave.diff(Z)) / (growth**2 + _rate(wave.args[0]) ** 2)
+
+
+def _power_integral(weight: Expr, kernel: Expr) -> Expr:
+    """Of `weight * (a + b z)^p`, by taking the base as the variable."""
+    base, u = kernel.base, Dummy(positive=True)
+    rate = _rate(base)
+    total = S.Zero
+    for term in Add.make_args(weight.xreplace({Z: (u - base.xreplace({Z: 0})) / rate}).cancel().expand()):
+        coefficient, degree = term.as_coeff_exponent(u)
+        if coefficient.has(u):
+            raise NoClosedFormError
+        raised = degree + kernel.exp + 1
+        total += coefficient * base**raised / (raised * rate)
+    return total
+
+
+def _rational_integral(part: Expr, origin: Expr) -> Expr:
+    if part.is_polynomial(Z):
+        return Poly(part, Z).integrate().as_expr()
+    coefficient, rest = factor(part).as_independent(Z, as_Add=False)
+    base, exponent = rest.as_base_exp()
+    if base.is_polynomial(Z) and Poly(base, Z).degree() == 1:
+        integral = log(base) if exponent == -1 else base ** (exponent + 1) / (exponent + 1)
+        integral *= coefficient / base.diff(Z)
+    elif all(Poly(f.as_base_exp()[0], Z).degree() <= 2 for f in Mul.make_args(rest)):
+        integral = coefficient * ratint(rest, Z)
+        if integral.has(S.ImaginaryUnit) or not all(isinstance(f, log | atan) for f in _functions(integral)):
+            raise NoClosedFormError
+    else:
+        raise NoClosedFormError
+    return integral.replace(lambda f: isinstance(f, log) and f.has(Z), lambda f: _relative_log(f.args[0], origin))
+
+
+def _functions(expr: Expr) -> list[Expr]:
+    if expr.is_Add or expr.is_Mul or expr.is_Pow:
+        return [function for part in expr.args for function in _functions(part)]
+    return [expr] if expr.args and expr.has(Z) else []
+
+
+def _relative_log(argument: Expr, origin: Expr) -> Expr:
+    """Dividing by the value at the origin makes the argument positive and free of units."""
+    start = argument.xreplace({Z: origin}).expand()
+    return log((argument / start).together() if start != 0 else argument)

@@ -1,0 +1,54 @@
+"""The equations that fix the unknowns: equilibrium, and what each hinge and support allows."""
+
+from dataclasses import dataclass
+
+from sympy import Expr, S
+
+from beamsym.mechanics.terms import Cut, Quantity, Unknown
+from beamsym.model.beam import Beam, Hinge, Support
+
+
+@dataclass(frozen=True)
+class Condition:
+    """At a cut, `Q`, `M`, `EI θ` or `EI y` equals `target`, times `unknown` if there is one."""
+
+    quantity: Quantity
+    at: Expr
+    cut: Cut
+    owner: Support | Hinge | None = None
+    target: Expr = S.Zero
+    unknown: Unknown | None = None
+
+    @property
+    def is_static(self) -> bool:
+        """Whether it speaks of forces alone."""
+        return self.quantity in ("Q", "M") and self.unknown is None
+
+
+def conditions(beam: Beam, unknowns: list[Unknown], rigidity: Expr) -> list[Condition]:
+    """One for each reaction and hinge among `unknowns`, and two that leave no force past the right end."""
+    found = [Condition("Q", beam.length, "right"), Condition("M", beam.length, "right")]
+    for unknown in unknowns:
+        if isinstance(unknown.owner, Support):
+            found.append(_at_support(unknown.owner, unknown, rigidity))
+        elif isinstance(unknown.owner, Hinge):
+            found.append(_at_hinge(unknown.owner, unknown, rigidity))
+    return found
+
+
+def _at_support(support: Support, reaction: Unknown, rigidity: Expr) -> Condition:
+    cut: Cut = "between" if support.side == "left" else "right"
+    quantity: Quantity = "y" if reaction.kind == "force" else "theta"
+    stiffness = support.k if reaction.kind == "force" else support.k_rot
+    if stiffness is not None:
+        return Condition(quantity, support.at, cut, support, -rigidity / stiffness, reaction)
+    sinks = reaction.kind == "force" and support.settlement != 0
+    return Condition(quantity, support.at, cut, support, -rigidity * support.settlement if sinks else S.Zero)
+
+
+def _at_hinge(hinge: Hinge, jump: Unknown, rigidity: Expr) -> Condition:
+    quantity: Quantity = "M" if hinge.type == "plain" else "Q"
+    if hinge.stiffness is None:
+        return Condition(quantity, hinge.at, "between", hinge)
+    sign = 1 if hinge.type == "plain" else -1
+    return Condition(quantity, hinge.at, "between", hinge, sign * hinge.stiffness / rigidity, jump)

@@ -1,0 +1,66 @@
+"""One segment of a diagram, exactly."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from sympy import Add, Expr, S, cos, sin
+
+from beamsym.mechanics.numeric import Evaluator, Numbers, evaluator, mp
+from beamsym.mechanics.traces import Trace, polynomial_trace, sampled_trace
+from beamsym.model.symbols import Z
+
+_FEWEST_STEPS, _MOST_STEPS, _STEPS_PER_RADIAN = 48, 4000, 4
+_INSIDE = mp.mpf(10) ** -30
+
+
+@dataclass(frozen=True)
+class Piece:
+    """`sum(powers[k] * (z - start)^k) + laws` from `start` to `end`."""
+
+    start: Expr
+    end: Expr
+    powers: tuple[Expr, ...]
+    laws: Expr = S.Zero
+
+    def expression(self) -> Expr:
+        return Add(*(power * (Z - self.start) ** degree for degree, power in enumerate(self.powers)), self.laws)
+
+    @cached_property
+    def slope(self) -> "Piece":
+        powers = tuple(degree * power for degree, power in enumerate(self.powers) if degree)
+        return Piece(self.start, self.end, powers, self.laws.diff(Z) if self.laws != 0 else S.Zero)
+
+    @cached_property
+    def _evaluators(self) -> list[Evaluator]:
+        return [evaluator(part) for part in (self.start, self.end, self.laws, *self.powers)]
+
+    def ends(self, numbers: Numbers) -> tuple[Any, Any]:
+        return self._evaluators[0](numbers), self._evaluators[1](numbers)
+
+    def function(self, numbers: Numbers) -> Any:
+        """The value at a fraction of the length, to 40 digits."""
+        (start, end), laws = self.ends(numbers), self._evaluators[2]
+        falling = [power(numbers) for power in reversed(self._evaluators[3:])] or [0]
+
+        def value(t: Any) -> Any:
+            # A law such as z ln z has only a limit at the very end.
+            distance = (end - start) * min(max(mp.mpf(t), _INSIDE), 1 - _INSIDE)
+            return mp.re(mp.polyval(falling, distance) + laws({**numbers, Z: start + distance}))
+
+        return value
+
+    def trace(self, numbers: Numbers) -> Trace:
+        start, end = self.ends(numbers)
+        if self.laws == 0:
+            width = float(end - start)
+            return polynomial_trace([float(power(numbers)) * width**k for k, power in enumerate(self._evaluators[3:])])
+        function = self.function(numbers)
+        return sampled_trace(lambda t: float(function(t)), self.steps(numbers))
+
+    def steps(self, numbers: Numbers) -> int:
+        """How many equal steps follow every wave of the piece."""
+        start, end = self.ends(numbers)
+        phases = [evaluator(wave.args[0]) for wave in self.laws.atoms(sin, cos)]
+        turned = max((abs(phase({**numbers, Z: end}) - phase({**numbers, Z: start})) for phase in phases), default=0)
+        return min(_FEWEST_STEPS + int(_STEPS_PER_RADIAN * turned), _MOST_STEPS)

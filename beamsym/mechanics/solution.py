@@ -1,0 +1,63 @@
+"""What every solved beam can tell, whatever equation it was solved from."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from sympy import Expr, Piecewise
+
+from beamsym.mechanics.axis import Axis
+from beamsym.mechanics.curve import Curve
+from beamsym.mechanics.terms import Quantity
+from beamsym.model.beam import Beam, Support
+from beamsym.model.loads import Side
+from beamsym.model.symbols import Z
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """A force upward and a moment counter-clockwise."""
+
+    support: Support
+    force: Expr
+    moment: Expr
+
+
+class BeamSolution(ABC):
+    """`reactions` run from left to right; `C` and `D` are `rigidity` times the slope and deflection at `z = 0`."""
+
+    reactions: tuple[Reaction, ...]
+    rigidity: Expr
+    C: Expr
+    D: Expr
+
+    def __init__(self, beam: Beam, axis: Axis) -> None:
+        self.beam, self.axis = beam, axis
+        self._curves: dict[Quantity, Curve] = {}
+
+    def value(self, quantity: Quantity, at: Expr, side: Side = "right") -> Expr:
+        """The value just to one side of a position; at an end of the beam, the value inside it."""
+        rank = self.axis.rank(at)
+        return self._value(quantity, at, "right" if rank == 0 else "left" if rank == self.axis.end else side)
+
+    def curve(self, quantity: Quantity) -> Curve:
+        if quantity not in self._curves:
+            self._curves[quantity] = self._curve(quantity)
+        return self._curves[quantity]
+
+    def piecewise(self, quantity: Quantity) -> Expr:
+        *inner, (last, _) = [(expr, end) for _, end, expr in self.curve(quantity).expressions()]
+        return Piecewise(*((expr, end > Z) for expr, end in inner), (last, True))
+
+    @abstractmethod
+    def expression(self, quantity: Quantity) -> Expr:
+        """One expression in `Z` for the whole beam, in `SingularityFunction` brackets."""
+
+    @abstractmethod
+    def energy(self) -> Expr | None:
+        """The bending strain energy, or None where it has no closed form and cannot be put as a decimal."""
+
+    @abstractmethod
+    def _value(self, quantity: Quantity, at: Expr, side: Side) -> Expr: ...
+
+    @abstractmethod
+    def _curve(self, quantity: Quantity) -> Curve: ...

@@ -1,0 +1,43 @@
+"""A solved beam as the table that `--json` prints."""
+
+from typing import Any
+
+from sympy import Expr
+
+from beamsym.mechanics.curve import Place
+from beamsym.mechanics.solution import BeamSolution
+from beamsym.mechanics.terms import QUANTITIES, Quantity
+
+
+def beam_results(solution: BeamSolution) -> dict[str, Any]:
+    return {
+        "reactions": [
+            {"name": r.support.name, "at": r.support.at, "force": r.force, "moment": r.moment}
+            for r in solution.reactions
+        ],
+        "constants": {"C": solution.C, "D": solution.D},
+        "points": point_results(solution),
+        "extremes": {quantity: _extremes(solution, quantity) for quantity in QUANTITIES},
+        "contraflexure": solution.curve("M").sign_changes(),
+        "energy": solution.energy(),
+    }
+
+
+def point_results(solution: BeamSolution) -> dict[str, Any]:
+    return {point.name: _at_point(solution, point.at) for point in solution.beam.points}
+
+
+def _at_point(solution: BeamSolution, at: Expr) -> dict[str, Any]:
+    pairs = {q: [solution.value(q, at, "left"), solution.value(q, at, "right")] for q in QUANTITIES}
+    left, right = pairs["y"]
+    # Only a sliding hinge parts the two; `y` is a single value in every other case, so it stays one here.
+    return {"at": at, **pairs, "y": left, **({"y_right": right} if right != left else {})}
+
+
+def _extremes(solution: BeamSolution, quantity: Quantity) -> dict[str, Any]:
+    curve = solution.curve(quantity)
+    return {"max": _place(curve.extreme("max")), "min": _place(curve.extreme("min"))}
+
+
+def _place(place: Place | None) -> dict[str, Expr] | None:
+    return None if place is None else {"at": place.at, "value": place.value}
