@@ -1,0 +1,69 @@
+"""The figures of a beam's handout: its scheme, and its diagrams on one axis under the scheme."""
+
+from collections.abc import Iterator, Sequence
+
+from beamsym.figures.actions import Reacting
+from beamsym.figures.notes import titled
+from beamsym.figures.ordinates import Known, marks_of
+from beamsym.figures.panel import Plot, fitted
+from beamsym.figures.ruler import Ruler, thinned
+from beamsym.figures.scheme import draw_scheme
+from beamsym.mechanics.solution import BeamSolution
+from beamsym.mechanics.terms import Quantity
+from beamsym.model.beam import Beam
+from beamsym.model.units import ANGLE, DEFLECTION, FORCE, MOMENT
+from beamsym.steps.board import Board
+from beamsym.steps.formula import Name
+from beamsym.steps.scene import Scene
+
+_MEASURES = {"Q": FORCE, "M": MOMENT, "theta": ANGLE, "y": DEFLECTION}
+_SHARES = {"Q": 0.9, "M": 1.0, "theta": 0.8, "y": 0.7}
+
+
+def scheme(
+    beam: Beam,
+    board: Board,
+    reactions: Sequence[Reacting] = (),
+    *,
+    solved: bool = False,
+    compensating: bool = False,
+    segments: bool = False,
+) -> Scene:
+    """The beam with its supports, loads and dimensions.
+
+    `reactions` are named arrows in their positive directions or, if `solved`, in their true ones with their sizes.
+    `compensating` dashes each stopped distributed load's extension and its opposite; `segments` numbers the segments.
+    """
+    ruler = Ruler(board, board.approximate(beam.length))
+    drawn = draw_scheme(ruler, beam, reactions, solved=solved, compensating=compensating, segments=segments)
+    return drawn.canvas.scene()
+
+
+def diagrams(
+    solution: BeamSolution,
+    board: Board,
+    quantities: Sequence[Quantity] = ("Q", "M", "theta", "y"),
+    beam: Beam | None = None,
+) -> Scene:
+    """The scheme with its solved reactions, and the diagrams under it. `beam` is the same beam in symbols."""
+    beam = beam or solution.beam
+    ruler = Ruler(board, board.approximate(beam.length))
+    drawn = draw_scheme(ruler, beam, solution.reactions, solved=True)
+    plots = [plot(solution, ruler, quantity) for quantity in quantities]
+    return fitted(drawn.canvas, plots, drawn.guides).scene()
+
+
+def plot(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Plot:
+    """The diagram of "Q", "M", "theta" or "y", ready to be drawn at any height."""
+    curve = solution.curve(quantity)
+    outline = curve.outline()
+    named = list(_at_named_points(solution, ruler, quantity))
+    marks, unit = marks_of(ruler, outline, curve.ordinates(), _MEASURES[quantity], named)
+    flipped = quantity == "M" and ruler.board.settings.notation.moment_side == "stretched"
+    return Plot(ruler, outline, marks, titled(Name(quantity), unit), quantity != "y", flipped, _SHARES[quantity])
+
+
+def _at_named_points(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Iterator[Known]:
+    for point in thinned(solution.beam.points, lambda point: ruler.x(point.at), 4.0):
+        value = solution.value(quantity, point.at)
+        yield Known(ruler.number(point.at), ruler.number(value), point.at, value)

@@ -1,0 +1,118 @@
+"""The draughtsman's small marks: arrows, arcs, hatching, springs, signs and dimension lines."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import ceil, cos, dist, radians, sin
+
+from beamsym.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas
+from beamsym.figures.extent import Box, Content
+from beamsym.figures.notes import SIZE, Note, around
+from beamsym.steps.scene import XY, Circle, Dash, Path
+
+SIGN_RADIUS = 5.0
+_HATCH_PITCH = 3.5
+
+
+def arrowhead(canvas: Canvas, behind: XY, tip: XY, length: float = 7.0) -> None:
+    """A filled head at `tip`, pointing away from `behind`."""
+    corners = (_along(tip, behind, length, side * length * 0.27) for side in (1, -1))
+    canvas.add(Path((tip, *corners), 0.0, closed=True, fill=0.0))
+
+
+def arrow(canvas: Canvas, tail: XY, tip: XY, width: float = THICK, head: float = 7.0, dash: Dash = "solid") -> None:
+    canvas.line(tail, _along(tip, tail, head * 0.8), width=width, dash=dash)
+    arrowhead(canvas, tail, tip, head)
+
+
+def on_circle(centre: XY, radius: float, degrees: float) -> XY:
+    return centre[0] + radius * cos(radians(degrees)), centre[1] + radius * sin(radians(degrees))
+
+
+def arc(centre: XY, radius: float, start: float, end: float) -> tuple[XY, ...]:
+    """Points from one angle to another, in degrees counter-clockwise from the right."""
+    count = max(2, ceil(abs(end - start) / 10))
+    return tuple(on_circle(centre, radius, start + (end - start) * step / count) for step in range(count + 1))
+
+
+def turning_arrow(canvas: Canvas, centre: XY, radius: float, start: float, end: float) -> None:
+    """An arc with a head at its `end` angle, on a white ground."""
+    neck = end + (1 if start > end else -1) * 370 / radius
+    canvas.add(Path(arc(centre, radius, start, end), 3.6, ink=1.0), solid=False)
+    canvas.line(*arc(centre, radius, start, neck + (end - neck) * 0.15), width=THICK)
+    arrowhead(canvas, on_circle(centre, radius, neck), on_circle(centre, radius, end), 6.8)
+
+
+def ground(canvas: Canvas, start: XY, end: XY, width: float = MEDIUM) -> None:
+    """A line hatched on its right-hand side, as seen going from `start` to `end`."""
+    length = dist(start, end)
+    count = max(1, round(length / _HATCH_PITCH))
+    points: list[XY] = []
+    for step in range(1, count + 1):
+        root = _along(start, end, length * step / count)
+        points += [root, _along(start, end, length * step / count - 3.5, -4.0), root]
+    canvas.add(Path(tuple(points), 0.4), solid=False)
+    canvas.line(start, end, width=width)
+    for depth in (-2.0, -4.0):
+        canvas.block(_between(_along(start, end, 0, depth), _along(start, end, length, depth)))
+
+
+def hatch(canvas: Canvas, outline: Sequence[XY], level: float = 0.0, pitch: float = _HATCH_PITCH) -> None:
+    """Vertical lines from the axis y = `level` to an outline that runs from left to right."""
+    points: list[XY] = []
+    for (x0, y0), (x1, y1) in pairwise(outline):
+        for step in range(ceil(x0 / pitch), ceil(x1 / pitch)):
+            x = step * pitch
+            y = y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+            points += [(x, level), (x, y), (x, level)]
+            canvas.block(_between((x - 1, level), (x + 1, y)))
+    if points:
+        canvas.add(Path(tuple(points), HAIR), solid=False)
+
+
+def zigzag(canvas: Canvas, start: XY, end: XY, swing: float = 4.0, turns: int = 6) -> None:
+    """A coil spring."""
+    length = dist(start, end)
+    lead, pitch = length * 0.15, length * 0.7 / turns
+    coils = (_along(start, end, lead + pitch * (turn + 0.5), swing * (-1) ** turn) for turn in range(turns))
+    canvas.line(start, _along(start, end, lead), *coils, _along(start, end, length - lead), end, width=0.7)
+
+
+def spiral(canvas: Canvas, centre: XY, radius: float, end: float) -> XY:
+    """A spring against turning, wound outward to the angle `end`. Returns its outer end."""
+    count = 36
+    points = [on_circle(centre, radius * (0.3 + 0.7 * n / count), end - 17 * (count - n)) for n in range(count + 1)]
+    canvas.line(*points, width=0.6)
+    return points[-1]
+
+
+def sign(canvas: Canvas, centre: XY, positive: bool) -> None:
+    """A plus or a minus in a circle."""
+    x, y = centre
+    canvas.add(Circle(centre, SIGN_RADIUS, THIN))
+    canvas.line((x - 2.8, y), (x + 2.8, y), width=MEDIUM)
+    if positive:
+        canvas.line((x, y - 2.8), (x, y + 2.8), width=MEDIUM)
+    canvas.reserve(Box(x, y, x, y).grown(SIGN_RADIUS))
+
+
+def dimension(canvas: Canvas, start: XY, end: XY, content: Content, size: float = SIZE) -> Note:
+    """A horizontal or vertical dimension line, and its label to be written. A short one has ticks for arrows."""
+    canvas.line(start, end, width=0.4)
+    for tip, other in ((start, end), (end, start)):
+        if dist(start, end) > 14:
+            arrowhead(canvas, other, tip, 4.5)
+        else:
+            canvas.line((tip[0] - 1.6, tip[1] - 1.6), (tip[0] + 1.6, tip[1] + 1.6), width=0.7)
+    middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    upright = abs(start[0] - end[0]) < abs(start[1] - end[1])
+    return Note(content, around(middle, "w e" if upright else "n s", 2.4, upright), size, reach=15)
+
+
+def _along(start: XY, toward: XY, forward: float, leftward: float = 0.0) -> XY:
+    length = dist(start, toward) or 1.0
+    across, up = (toward[0] - start[0]) / length, (toward[1] - start[1]) / length
+    return start[0] + across * forward - up * leftward, start[1] + up * forward + across * leftward
+
+
+def _between(one: XY, other: XY) -> Box:
+    return Box(min(one[0], other[0]), min(one[1], other[1]), max(one[0], other[0]), max(one[1], other[1]))
