@@ -1,0 +1,65 @@
+"""Bytes to text, however the file was saved."""
+
+import codecs
+import re
+
+from beamsym.errors import refusal
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DOCUMENTS = {b"PK\x03\x04": "a Word or zip", b"\xd0\xcf\x11\xe0": "a Word", b"%PDF": "a PDF", b"{\\rtf": "an RTF"}
+_RUSSIAN_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic")
+
+
+def decode(data: bytes) -> str:
+    for start, kind in _DOCUMENTS.items():
+        if data.startswith(start):
+            raise refusal("", f"this is {kind} file, not a problem file; save the problem as plain text")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    try:
+        text = data.decode(encoding).rstrip("\0")
+    except UnicodeDecodeError:
+        text = None
+    if text is None or "\0" in text:
+        raise refusal("", "the file is damaged or is not text; save the problem as plain text in UTF-8")
+    return text
+
+
+def _unmarked(data: bytes) -> str:
+    if data.rstrip(b"\0").count(0) * 8 > len(data):
+        return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "utf-8" if data.startswith(codecs.BOM_UTF8) else _code_page(data)
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    """A problem may hold a single Russian letter, too little for the statistics of a general detector."""
+    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:20_000]
+    scores = {page: _russian_score(sample.decode(page, "replace")) for page in _RUSSIAN_PAGES}
+    best = max(scores, key=scores.__getitem__)
+    # The other pages turn Western signs and smart quotes into letters, so they need whole words to be believed.
+    if scores[best] >= scores["cp1251"] + 4 and re.search("[а-я]{3}", sample.decode(best, "replace")):
+        return best
+    return "cp1251" if scores["cp1251"] > 0 else "cp1252"
+
+
+def _russian_score(text: str) -> int:
+    """Russian letters make words of their own, mostly in lower case; Western accents sit among Latin letters."""
+    # In cp1251, "Ч" is the Western "×", and a lone letter in Latin prose is the French "à" or the Italian "è".
+    text = re.sub(r"Ч(?![А-я])|(?<=[A-Za-z] )[аи](?= )", " ", text)
+    score = 0
+    for word in re.findall("[A-Za-zА-яЁё]+", text):
+        russian = len(re.findall("[А-яЁё]", word))
+        if russian == len(word):
+            score += russian + len(re.findall("[оеаинтсрвлкм]", word))
+        elif len(word) > 2:
+            score -= russian
+    return score

@@ -1,0 +1,20 @@
+"""How large a problem may be. Each limit is far above any real problem, and keeps a slip from hanging the solver."""
+
+FILE_BYTES = 1_000_000
+KEY_PARTS = 32
+LOADS = 5000
+SUPPORTS = 500
+ENTRIES = 1000
+VALUES = 200
+TITLE = 1000
+NAME = 200
+FAULTS = 50
+
+VALUE_CHARACTERS = 1000
+BRACKET_DEPTH = 20
+FUNCTION_DEPTH = 4
+EXPONENT = 100
+EXPANDED_TERMS = 500
+DIGITS = 150
+ROOT_BITS = 2000
+FILE_TOKENS = 40_000
