@@ -16,7 +16,7 @@ _DASHES = {"solid": "none", "dashed": "4 2.5", "dotted": "0.8 1.8", "dash-dotted
 _PAGE = f"""
 #set document(date: none)
 #set page(width: auto, height: auto, margin: {MARGIN}pt, fill: white)
-#set text(font: "New Computer Modern")
+#set text(font: "New Computer Modern", ligatures: false)
 """
 
 
@@ -25,17 +25,17 @@ def picture(scene: Scene, settings: Settings, format: str) -> bytes:
     return pictures([scene], settings, format)[0]
 
 
-def pictures(scenes: Sequence[Scene], settings: Settings, format: str) -> list[bytes]:
+def pictures(scenes: Sequence[Scene], settings: Settings, format: str, ppi: int = PIXELS_PER_INCH) -> list[bytes]:
     """A file for each scene."""
-    math = TypstMath(settings)
-    pages = [f"#{drawing(scene, math)}" for scene in scenes]
+    pages = [f"#{drawing(scene, settings)}" for scene in scenes]
     sources = pages if format == "pdf" or not pages else ["\n#pagebreak()\n".join(pages)]
     opening = definitions() + _PAGE
-    return [file for source in sources for file in compiled(opening + source, format, ppi=PIXELS_PER_INCH)]
+    return [file for source in sources for file in compiled(opening + source, format, ppi=ppi)]
 
 
-def drawing(scene: Scene, math: TypstMath) -> str:
+def drawing(scene: Scene, settings: Settings) -> str:
     """The Typst call that draws the scene. Lines go as one SVG, which Typst reads far faster than its own curves."""
+    math = TypstMath(settings)
     lines = "".join(_line(shape) for shape in scene.shapes if not isinstance(shape, Label))
     width, height = f"{scene.width:.2f}", f"{scene.height:.2f}"
     svg = (
@@ -62,8 +62,6 @@ def _line(shape: Path | Circle) -> str:
 
 def _label(label: Label, math: TypstMath) -> str:
     found = (part for piece in label.content for part in wording.parts(piece, math.settings.lang))
-    body = "".join(
-        f"#{quoted(part)}" if isinstance(part, str) else f"$display({math.write(part)})$" for part in found
-    )
+    body = "".join(f"#{quoted(part)}" if isinstance(part, str) else f"$display({math.write(part)})$" for part in found)
     x, y = label.centre
     return f"({x:.2f}, {y:.2f}, {label.size:g}, {str(label.backed).lower()}, {str(label.upright).lower()}, [{body}])"

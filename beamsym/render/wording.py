@@ -30,7 +30,7 @@ def parts(value: Any, lang: str) -> Iterator[Part]:
                 yield f" {message(lang, 'render.and')} " if place == len(value) - 1 else ", "
             yield from parts(item, lang)
     elif isinstance(value, str | int):
-        yield printable(str(value))
+        yield from filter(None, [printable(str(value))])
     else:
         yield value
 

@@ -2,7 +2,7 @@
 
 from beamsym.render.math.walker import CLOSING, MathPrinter
 
-_SIGNS = {" ": "thin", "\u00a0": "unitgap", "·": "dot", "∫": "integral", "∑": "sum", "′": "prime"}
+_SIGNS = {" ": "thin", "\u00a0": "unitgap", "\u2003": "quad", "·": "dot", "∫": "integral", "∑": "sum", "′": "prime"}
 _FENCES = {"|": "bar.v", "⟨": "chevron.l", "⟩": "chevron.r"}
 
 
@@ -20,16 +20,20 @@ class TypstMath(MathPrinter):
         return letters if len(letters) == 1 else f"joined({' kern '.join(letters)})"
 
     def text(self, words: str) -> str:
-        return f"words({quoted(words)})"
+        return f"#words({quoted(words)});"
 
     def digits(self, digits: str) -> str:
-        return digits.replace(",", " decimalcomma ")
+        return digits.replace(",", "#decimalcomma;")
 
     def sign(self, sign: str) -> str:
         return _SIGNS.get(sign) or (f"\\{sign}" if sign in ",;/!<>" else sign)
 
     def row(self, *items: str) -> str:
-        return " ".join(filter(None, items))
+        # Typst keeps a space that stands beside upright words, and needs one between letters.
+        joined = ""
+        for item in filter(None, items):
+            joined += item if not joined or joined[-1] == ";" or item[0] == "#" else f" {item}"
+        return joined
 
     def stacked(self, top: str, bottom: str) -> str:
         return f"frac({top}, {bottom})"
@@ -61,6 +65,9 @@ class TypstMath(MathPrinter):
 
     def boxed(self, body: str) -> str:
         return f"result({body})"
+
+    def continued(self, piece: str) -> str:
+        return f'""{piece}'
 
     def blank(self) -> str:
         return "gap"

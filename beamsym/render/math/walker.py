@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 
 from sympy import Expr
 
@@ -90,6 +91,14 @@ class MathPrinter(ABC):
     @abstractmethod
     def blank(self) -> str: ...
 
+    def binary(self, sign: str) -> str:
+        """A sign that stands between two things."""
+        return self.sign(sign)
+
+    def continued(self, piece: str) -> str:
+        """A piece that goes on from another, so that its first sign is spaced as a binary one."""
+        return piece
+
     def write(self, node: f.Formula | Equation) -> str:
         """The formula or the equation in one unbreakable piece."""
         return getattr(self, f"_{type(node).__name__.lower()}")(node)
@@ -97,7 +106,7 @@ class MathPrinter(ABC):
     def factors(self, node: f.Product) -> list[tuple[str, f.Formula]]:
         """Each factor, after the mark that joins it to the one before."""
         items = precedence.factors(node)
-        joints = [self.joint(left, right, node.dots) for left, right in zip(items, items[1:], strict=False)]
+        joints = [self.joint(left, right, node.dots) for left, right in pairwise(items)]
         return list(zip(["", *joints], items, strict=True))
 
     def joint(self, left: f.Formula, right: f.Formula, dots: bool) -> str:
@@ -107,7 +116,7 @@ class MathPrinter(ABC):
         return self.sign(" ") if called or isinstance(left, f.Function | f.Fraction) else ""
 
     def term_sign(self, term: f.Signed, first: bool) -> str:
-        return self.sign("−") if term.negative else "" if first else self.sign("+")
+        return self.sign("−") * term.negative if first else self.binary("−" if term.negative else "+")
 
     def function_name(self, name: str) -> str:
         return self.text(self.words.get(name, name))
@@ -140,7 +149,7 @@ class MathPrinter(ABC):
         return self.row(self.sign("−") * (number < 0), self.digits(str(abs(number))))
 
     def _equation(self, node: Equation) -> str:
-        signs = ["", *map(self.sign, relations(node))]
+        signs = ["", *map(self.binary, relations(node))]
         return self.row(*(self.row(sign, self.write(side)) for sign, side in zip(signs, node.sides, strict=True)))
 
     def _number(self, node: f.Number) -> str:
@@ -228,13 +237,15 @@ class MathPrinter(ABC):
     def _integral(self, node: f.Integral) -> str:
         return self.row(self.integral_sign(node), self.write(precedence.operand(node.body)), self.differential(node))
 
-    def _derivative(self, node: f.Derivative) -> str:
+    def derivative_sign(self, node: f.Derivative, of: str = "") -> str:
         mark = self.sign("∂") if node.partial else self.letters("d")
-        by = self.row(mark, self.write(precedence.operand(node.by)))
+        return self.stacked(self.row(mark, of), self.row(mark, self.write(precedence.operand(node.by))))
+
+    def _derivative(self, node: f.Derivative) -> str:
         if isinstance(node.body, f.Name | f.Variable):
-            return self.stacked(self.row(mark, self.write(node.body)), by)
+            return self.derivative_sign(node, self.write(node.body))
         body = node.body if isinstance(node.body, f.Fenced) else f.Fenced(node.body)
-        return self.row(self.stacked(mark, by), self.write(body))
+        return self.row(self.derivative_sign(node), self.write(body))
 
     def _matrix(self, node: f.Matrix) -> str:
         return self.grid([[self.write(cell) for cell in row] for row in node.rows])

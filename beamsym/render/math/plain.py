@@ -1,0 +1,106 @@
+"""Formulas in one line of Unicode, and an estimate of how wide they are when typeset."""
+
+import re
+from dataclasses import replace
+
+from beamsym.render.math import precedence
+from beamsym.render.math.walker import CLOSING, MathPrinter
+from beamsym.steps import formula as f
+
+RAISED = dict(zip("0123456789−′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻′", strict=True))
+LOWERED = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
+_SIGNS = {",": ", ", ";": "; ", "∑": "Σ "}
+_OPEN_ENDED = re.compile(r"([_^][^\W₀-₉]+|[√∛∜]\w+|EI|!)$")
+
+
+def _script(mark: str, script: str, small: dict[str, str]) -> str:
+    if all(char in small for char in script):
+        return "".join(small[char] for char in script)
+    return f"{mark}{script}" if re.fullmatch(r"\w+", script) else f"{mark}({script})"
+
+
+def _has_stroke(formula: f.Formula) -> bool:
+    return isinstance(formula, f.Fraction | f.Derivative)
+
+
+def _is_one_factor(formula: f.Formula) -> bool:
+    return precedence.is_atom(formula) or isinstance(
+        formula, f.Variable | f.Name | f.Power | f.Factorial | f.Bracket | f.Root
+    )
+
+
+class PlainMath(MathPrinter):
+    def letters(self, letters: str) -> str:
+        return letters
+
+    text = digits = lone_fence = boxed = letters
+
+    def sign(self, sign: str) -> str:
+        return _SIGNS.get(sign, sign)
+
+    def binary(self, sign: str) -> str:
+        return f" {sign} "
+
+    def row(self, *items: str) -> str:
+        return "".join(items)
+
+    def stacked(self, top: str, bottom: str) -> str:
+        return f"{top}/{bottom}"
+
+    def scripts(self, base: str, below: str = "", above: str = "") -> str:
+        if above and not above.strip("′"):
+            return base + above.replace("′′", "″") + _script("_", below, LOWERED)
+        return base + _script("_", below, LOWERED) + _script("^", above, RAISED)
+
+    def radical(self, body: str, degree: str) -> str:
+        mark = {"": "√", "3": "∛", "4": "∜"}.get(degree)
+        inside = body if re.fullmatch(r"\d+|\w", body) else f"({body})"
+        return mark + inside if mark else f"{inside}^(1/{degree})"
+
+    def fenced(self, body: str, opening: str, tall: bool) -> str:
+        return opening + body + CLOSING[opening]
+
+    def overlined(self, body: str) -> str:
+        return body + "\u0304"
+
+    def grid(self, rows: list[list[str]]) -> str:
+        return "[" + ", ".join(f"[{'; '.join(row)}]" for row in rows) + "]"
+
+    def segment_bar(self, numeral: str) -> str:
+        return f" │{numeral}"
+
+    def blank(self) -> str:
+        return "_" * 10
+
+    def integral_sign(self, node: f.Integral) -> str:
+        limits = "…".join(self.write(limit) for limit in (node.lower, node.upper) if limit)
+        return f"∫[{limits}] " if limits else "∫ "
+
+    def factors(self, node: f.Product) -> list[tuple[str, f.Formula]]:
+        guarded = tuple(f.Fenced(factor) if _has_stroke(factor) else factor for factor in node.factors)
+        return super().factors(replace(node, factors=guarded))
+
+    def joint(self, left: f.Formula, right: f.Formula, dots: bool) -> str:
+        return super().joint(left, right, dots or bool(_OPEN_ENDED.search(self.write(left))))
+
+    def _fraction(self, node: f.Fraction) -> str:
+        loose = _has_stroke(node.top) or isinstance(node.top, f.Measured | f.Summation | f.Integral)
+        top = f.Fenced(node.top) if loose else precedence.operand(node.top)
+        bottom = node.bottom if _is_one_factor(node.bottom) else f.Fenced(node.bottom)
+        return self.stacked(self.write(top), self.write(bottom))
+
+
+class Ruler(PlainMath):
+    """Writes a string whose length is the typeset width, in characters of about half an em."""
+
+    def letters(self, letters: str) -> str:
+        return letters + "." * (letters[0] in "MWHNQ" or len(letters) > 1)
+
+    def scripts(self, base: str, below: str = "", above: str = "") -> str:
+        return base + "." * round(0.8 * max(len(below), len(above)))
+
+    def grid(self, rows: list[list[str]]) -> str:
+        return "[" + "..".join(max(column, key=len) for column in zip(*rows, strict=True)) + "]"
+
+    def _fraction(self, node: f.Fraction) -> str:
+        return max(self.write(node.top), self.write(node.bottom), key=len) + "."

@@ -1,0 +1,125 @@
+"""Cuts an equation into the pieces between which a line may break."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from beamsym.render.math import precedence
+from beamsym.render.math.walker import CLOSING, MathPrinter, relations
+from beamsym.steps import formula as f
+from beamsym.steps.compose import ONE, over, whole
+from beamsym.steps.document import Equation
+
+_KEPT_WHOLE = 0.6
+"""A later side of a chain narrower than this share of the line moves to the next line in one piece."""
+
+
+class Piece(NamedTuple):
+    """`oversize` marks what cannot be cut and may still be wider than the line, such as a matrix."""
+
+    markup: str
+    oversize: bool = False
+
+
+class Wrapper:
+    """Lines are `limit` characters long, as the `ruler` writes them."""
+
+    def __init__(self, math: MathPrinter, ruler: MathPrinter, limit: int) -> None:
+        self.math = math
+        self.ruler = ruler
+        self.limit = limit
+
+    def width(self, node: f.Formula | Equation) -> int:
+        return len(self.ruler.write(node))
+
+    def is_boxed(self, equation: Equation) -> bool:
+        """Whether a box can go round the result, which must then stay on one line."""
+        return equation.result and self.width(equation.sides[-1]) <= self.limit - 4
+
+    def pieces(self, node: f.Formula | Equation, boxes: bool = False) -> list[Piece]:
+        """A piece after the first begins with its sign. With `boxes`, a result is boxed."""
+        equation = node if isinstance(node, Equation) else Equation((node,))
+        last = len(equation.sides) - 1
+        pieces: list[Piece] = []
+        for place, (side, relation) in enumerate(zip(equation.sides, ("", *relations(equation)), strict=True)):
+            if boxes and place == last and self.is_boxed(equation):
+                cut = [Piece(self.math.boxed(self.math.write(side)))]
+            elif place != min(1, last) and self.width(side) <= self.limit * _KEPT_WHOLE:
+                cut = [Piece(self.math.write(side))]
+            else:
+                cut = self._terms(side) if isinstance(side, f.Sum) else self._cut(side)
+            pieces += self._between(relation and self.math.binary(relation), cut)
+        return pieces
+
+    def spaced(self, pieces: Sequence[Piece]) -> list[Piece]:
+        """The pieces, ready to be set each as a formula of its own."""
+        return [pieces[0], *(piece._replace(markup=self.math.continued(piece.markup)) for piece in pieces[1:])]
+
+    def joined(self, pieces: Sequence[Piece]) -> str:
+        return self.math.row(*(piece.markup for piece in pieces))
+
+    def _between(self, before: str, pieces: list[Piece], after: str = "") -> list[Piece]:
+        pieces[0] = pieces[0]._replace(markup=self.math.row(before, pieces[0].markup))
+        pieces[-1] = pieces[-1]._replace(markup=self.math.row(pieces[-1].markup, after))
+        return pieces
+
+    def _terms(self, total: f.Sum) -> list[Piece]:
+        pieces = []
+        for place, term in enumerate(total.terms):
+            body = self._cut(precedence.term_body(term, not place))
+            bar = term.bar and self.math.segment_bar(term.bar)
+            pieces += self._between(self.math.term_sign(term, not place), body, bar)
+        return pieces
+
+    def _fenced(self, body: f.Formula, opening: str = "(", exponent: f.Formula = ONE) -> list[Piece]:
+        above = "" if exponent == ONE else self.math.exponent(exponent)
+        closing = self.math.scripts(self.math.lone_fence(CLOSING[opening]), above=above)
+        return self._between(self.math.lone_fence(opening), self._cut(body), closing)
+
+    def _cut(self, node: f.Formula) -> list[Piece]:
+        """A formula stays whole if it fits, with room for the signs and fences beside it."""
+        math = self.math
+        if self.width(node) <= self.limit - 8:
+            return [Piece(math.write(node))]
+        match node:
+            case f.Sum():
+                return self._terms(node)
+            case f.Product():
+                cuts = (self._between(joint, self._cut(factor)) for joint, factor in math.factors(node))
+                return [piece for cut in cuts for piece in cut]
+            case f.Fraction():
+                return self._fraction(node)
+            case f.Fenced():
+                return self._fenced(node.body, node.fence)
+            case f.Bracket():
+                return self._fenced(node.body, "⟨", whole(node.power))
+            case f.Power(base=f.Fenced() as base):
+                return self._fenced(base.body, base.fence, node.exponent)
+            case f.Power():
+                return self._fenced(node.base, "(", node.exponent)
+            case f.Root():
+                return self._fenced(node.body, "(", over(ONE, whole(node.degree)))
+            case f.Function():
+                return self._call(node)
+            case f.Integral():
+                body = self._cut(precedence.operand(node.body))
+                return self._between(math.integral_sign(node), body, math.differential(node))
+            case f.Summation():
+                return self._between(math.sign("∑"), self._cut(precedence.operand(node.body)))
+            case f.Derivative():
+                return self._between(math.derivative_sign(node), self._fenced(node.body))
+            case f.Measured() if isinstance(node.body, f.Sum | f.Product | f.Fraction):
+                return self._between("", self._fenced(node.body), math.row(math.sign(" "), math.unit(node.unit)))
+        return [Piece(math.write(node), oversize=True)]
+
+    def _fraction(self, node: f.Fraction) -> list[Piece]:
+        """`(1/bottom)(top)` while the denominator is short, and otherwise `(top)/(bottom)`."""
+        if self.width(node.bottom) <= self.limit // 4 and node.top != ONE:
+            return self._cut(f.Product((f.Fraction(ONE, node.bottom), node.top)))
+        return [*self._fenced(node.top), *self._between(self.math.lone_fence("/"), self._fenced(node.bottom))]
+
+    def _call(self, node: f.Function) -> list[Piece]:
+        math = self.math
+        *leading, last = map(self._cut, node.arguments)
+        listed = [piece for cut in leading for piece in self._between("", cut, math.sign(";"))]
+        opening = math.row(math.function_name(node.name), math.lone_fence("("))
+        return self._between(opening, [*listed, *last], math.lone_fence(")"))

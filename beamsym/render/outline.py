@@ -1,0 +1,53 @@
+"""A document as a flat list of blocks with numbered headings and captions: what every printer starts from."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+
+from beamsym.render.worksheet import blanked
+from beamsym.steps.document import Block, Document, Equation, Figure, Items, Notice, Row, Step, Table
+from beamsym.steps.text import Text
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """`depth` is 1 for a step of the document itself. `number` is empty, or like "2.1."."""
+
+    title: Text
+    number: str
+    depth: int
+
+
+Entry = Heading | Text | Equation | Row | Table | Items | Notice | Figure
+
+
+def outline(document: Document) -> list[Entry]:
+    steps = blanked(document.steps) if document.settings.worksheet else document.steps
+    numbers = count(1)
+    return [
+        replace(entry, caption=Text("render.figure", number=next(numbers), caption=entry.caption))
+        if isinstance(entry, Figure)
+        else entry
+        for entry in _flat(steps, "", 1)
+    ]
+
+
+def sections(entries: Iterable[Entry]) -> list[list[Entry]]:
+    """The entries, cut before each heading that does not follow another."""
+    found: list[list[Entry]] = []
+    for entry in entries:
+        if not found or (isinstance(entry, Heading) and not isinstance(found[-1][-1], Heading)):
+            found.append([])
+        found[-1].append(entry)
+    return found
+
+
+def _flat(blocks: Iterable[Block], above: str, depth: int) -> Iterator[Entry]:
+    numbers = count(1)
+    for block in blocks:
+        if isinstance(block, Step):
+            number = f"{above}{next(numbers)}." if block.numbered else ""
+            yield Heading(block.title, number, depth)
+            yield from _flat(block.blocks, number, depth + 1)
+        elif block not in (Row(()), Items(())):
+            yield block

@@ -1,0 +1,73 @@
+"""Fills a page template, ours or the user's, in Jinja's sandbox."""
+
+import traceback
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from jinja2 import StrictUndefined, TemplateSyntaxError
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from beamsym.render.files import file_error
+from beamsym.render.outline import outline
+from beamsym.render.printer import Printer
+from beamsym.render.terminal import plain_text
+from beamsym.steps.document import Document
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel holds the templates inside the package, and a checkout beside it.
+FOLDER = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+
+
+@dataclass(frozen=True)
+class Handout:
+    """One document in a template's markup. `name` is the title without mathematics, for a file's properties."""
+
+    title: str
+    name: str
+    course: str
+    author: str
+    body: str
+    lang: str
+    paper: str
+
+
+def printed(document: Document, printer: Printer) -> Handout:
+    settings = document.settings
+    name = plain_text(document.title, settings)
+    words = map(printer.inline, (document.title, name, settings.course, settings.author))
+    return Handout(*words, printer.body(outline(document)), settings.lang, settings.paper)  # type: ignore[call-arg]
+
+
+def source_of(template: Path) -> str:
+    try:
+        return template.read_text(encoding="utf-8-sig")
+    except OSError as error:
+        raise file_error(template, f"the template cannot be read ({error.strerror}); check its path") from error
+    except UnicodeDecodeError as error:
+        raise file_error(template, "the template is not UTF-8 text; save it as UTF-8") from error
+
+
+def filled(suffix: str, template: Path | None, handouts: Sequence[Handout], **more: object) -> str:
+    """The first handout's fields are also variables of their own, except that `body` holds every body."""
+    template = template or FOLDER / f"handout{suffix}"
+    source = source_of(template)
+    environment = ImmutableSandboxedEnvironment(
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        comment_start_string="{##" if suffix == ".tex" else "{#",  # TeX's own {#1} is no comment
+    )
+    body = "\n\n".join(handout.body for handout in handouts)
+    variables = asdict(handouts[0]) | {"body": body, "handouts": handouts} | more
+    try:
+        return environment.from_string(source).render(variables)
+    except TemplateSyntaxError as error:
+        raise file_error(
+            template, f"the template is not valid Jinja: {error.message}", f"line {error.lineno}"
+        ) from error
+    except Exception as error:  # A template's expressions can raise anything.
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == "<template>"]
+        message = f"the template failed: {error}; its variables are {', '.join(sorted(variables))}"
+        raise file_error(template, message, f"line {lines[-1]}" if lines else "") from error
