@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from beamsym.figures.actions import Reacting
 from beamsym.figures.notes import titled
-from beamsym.figures.ordinates import Known, marks_of
+from beamsym.figures.ordinates import Known, labelling, through_peaks
 from beamsym.figures.panel import Plot, fitted
 from beamsym.figures.ruler import Ruler, thinned
 from beamsym.figures.scheme import draw_scheme
@@ -56,11 +56,13 @@ def diagrams(
 def plot(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Plot:
     """The diagram of "Q", "M", "theta" or "y", ready to be drawn at any height."""
     curve = solution.curve(quantity)
-    outline = curve.outline()
+    ordinates = curve.ordinates()
+    outline = through_peaks(curve.outline(), ordinates)
     named = list(_at_named_points(solution, ruler, quantity))
-    marks, unit = marks_of(ruler, outline, curve.ordinates(), _MEASURES[quantity], named)
+    labels = labelling(ruler, outline, ordinates, _MEASURES[quantity], named, quantity in ("Q", "M"))
+    title = titled(Name(quantity), labels.unit, labels.exponent)
     flipped = quantity == "M" and ruler.board.settings.notation.moment_side == "stretched"
-    return Plot(ruler, outline, marks, titled(Name(quantity), unit), quantity != "y", flipped, _SHARES[quantity])
+    return Plot(ruler, outline, labels.marks, title, quantity != "y", flipped, _SHARES[quantity])
 
 
 def _at_named_points(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Iterator[Known]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from beamsym.figures.extent import Box, box_of, extent
-from beamsym.figures.notes import Note, Spot
+from beamsym.figures.notes import Note, Spot, around
 from beamsym.figures.occupancy import Occupancy, boxes_along
 from beamsym.steps.scene import PAGE_WIDTH, XY, Circle, Dash, Label, Path, Scene, Shape
 
@@ -13,10 +14,17 @@ HAIR, THIN, MEDIUM, THICK = 0.3, 0.5, 0.8, 1.2
 """Line widths."""
 
 _BORDER = 2.0
-_LABEL_SPACE = 1.0
+_WORD_SPACE, _LINE_SPACE = 3.0, 0.5
 _STEP = 5
 _LEADER_FROM = 10
+_DETOUR, _FARTHEST = 25, 120
 _GUIDE_INK = 0.45
+
+
+class _Place(NamedTuple):
+    box: Box
+    spot: Spot
+    distance: int
 
 
 class Canvas:
@@ -25,14 +33,14 @@ class Canvas:
     Draw the lines first and write the labels last: a label avoids only what is already there.
     """
 
-    def __init__(self, left: float = -64.0) -> None:
+    def __init__(self, left: float = -80.0) -> None:
         self.left, self.right = left, left + PAGE_WIDTH - 2 * _BORDER
         self._drawn: list[Shape] = []
         self._labels: list[Label] = []
         self._boxes: list[Box] = []
         self._kept_clear: list[Box] = []
         self._guides: list[tuple[float, float, float]] = []
-        self._ink, self._words = Occupancy(), Occupancy()
+        self._ink, self._letters, self._words = Occupancy(), Occupancy(), Occupancy()
 
     def add(self, *shapes: Path | Circle, solid: bool = True) -> None:
         """Paints the shapes. Labels keep off `solid` ones."""
@@ -54,11 +62,18 @@ class Canvas:
 
     def reserve(self, box: Box) -> None:
         """Keeps all labels and guide lines out of a region."""
-        self._words.take(box.grown(_LABEL_SPACE))
+        self._words.take(
+            Box(box.left - _WORD_SPACE, box.bottom - _LINE_SPACE, box.right + _WORD_SPACE, box.top + _LINE_SPACE)
+        )
+        self._letters.take(box)
         self._kept_clear.append(box)
 
-    def is_clear(self, box: Box, of_lines: bool = True) -> bool:
-        return self._words.is_free(box) and (not of_lines or self._ink.is_free(box))
+    def protect(self, box: Box) -> None:
+        """Keeps even a needed label from covering a region."""
+        self._words.take(box)
+
+    def is_clear(self, box: Box) -> bool:
+        return self._words.is_free(box) and self._ink.is_free(box)
 
     def guide(self, x: float, bottom: float, top: float) -> None:
         """A faint vertical line that lies under everything and breaks off at labels."""
@@ -66,15 +81,21 @@ class Canvas:
 
     def write(self, note: Note) -> Box | None:
         """Places the label off every other, and off the lines if it can. None if it was left out."""
-        crossing: list[tuple[Box, Spot, int]] = []
-        for box, spot, distance in self._places(note):
-            if self._ink.is_free(box):
-                return self._put(note, box, spot, distance, backed=False)
-            crossing.append((box, spot, distance))
-        if not note.needed or not crossing:
+        near: list[_Place] = []
+        for place in self._places(note):
+            if self._ink.is_free(place.box):
+                return self._put(note, place)
+            near.append(place)
+        if not note.needed:
             return None
-        best = min(crossing, key=lambda place: self._ink.taken(place[0]) + 3 * place[2])
-        return self._put(note, *best, backed=True)
+        far: list[_Place] = []
+        if note.reach or not near:
+            for place in self._places(_roaming(note, note.reach + _DETOUR if near else _FARTHEST)):
+                if self._ink.is_free(place.box):
+                    return self._put(note, place)
+                far.append(place)
+        best = min(near or far, key=lambda place: self._ink.taken(place.box) + 3 * place.distance, default=None)
+        return self._put(note, best, backed=True) if best else None
 
     def write_all(self, notes: Iterable[Note]) -> None:
         for note in notes:
@@ -86,13 +107,13 @@ class Canvas:
         return Box(min(lefts), min(bottoms), max(rights), max(tops))
 
     def paste(self, other: "Canvas", across: float = 0.0, up: float = 0.0) -> None:
-        """Copies in a finished drawing, moved. Labels written later keep out of its whole rectangle."""
+        """Copies in a finished drawing, moved. Labels written later keep off its labels, but do not see its lines."""
         self._drawn += [_moved(shape, across, up) for shape in other._drawn]
         self._labels += [replace(one, centre=(one.centre[0] + across, one.centre[1] + up)) for one in other._labels]
         self._guides += [(x + across, bottom + up, top + up) for x, bottom, top in other._guides]
-        self._kept_clear += [_shifted(box, across, up) for box in other._kept_clear]
+        for box in other._kept_clear:
+            self.reserve(_shifted(box, across, up))
         self._boxes.append(_shifted(other.bounds, across, up))
-        self._words.take(self._boxes[-1])
 
     def scene(self) -> Scene:
         """The drawing, cropped to what it holds."""
@@ -101,10 +122,11 @@ class Canvas:
         shapes = tuple(_moved(shape, -left, -bottom) for shape in (*guides, *self._drawn, *self._labels))
         return Scene(right - left, top - bottom, shapes)
 
-    def _places(self, note: Note) -> Iterator[tuple[Box, Spot, int]]:
+    def _places(self, note: Note) -> Iterator[_Place]:
         size = extent(note.content, note.size)
         for distance in range(0, int(note.reach) + 1, _STEP):
-            for spot in note.spots:
+            # A level leader would read as a minus sign.
+            for spot in (spot for spot in note.spots if spot.up or distance < _LEADER_FROM):
                 width, height = size[::-1] if spot.upright else size
                 gap = (spot.gap + distance) * (0.8 if spot.across and spot.up else 1)
                 x = spot.anchor[0] + spot.across * (width / 2 + gap) - width / 2
@@ -113,10 +135,14 @@ class Canvas:
                 box = Box(x, y, x + width, y + height)
                 if x < self.left or not self._words.is_free(box):
                     continue
-                if distance < _LEADER_FROM or all(map(self._words.is_free, boxes_along(*_leader(spot.anchor, box)))):
-                    yield box, spot, distance
+                if distance < _LEADER_FROM or self._misses_labels(*_leader(spot.anchor, box)):
+                    yield _Place(box, spot, distance)
 
-    def _put(self, note: Note, box: Box, spot: Spot, distance: int, backed: bool) -> Box:
+    def _misses_labels(self, start: XY, end: XY) -> bool:
+        return all(map(self._letters.is_free, boxes_along(start, end)))
+
+    def _put(self, note: Note, place: _Place, backed: bool = False) -> Box:
+        box, spot, distance = place
         if distance >= _LEADER_FROM:
             self.line(*_leader(spot.anchor, box), width=HAIR)
         centre = (box.left + box.right) / 2, (box.bottom + box.top) / 2
@@ -142,10 +168,16 @@ def stacked(parts: Sequence[Canvas], guides: Iterable[float] = (), gap: float = 
         level = whole.bounds.bottom - gap - part.bounds.top
         whole.paste(part, up=level)
     guides = set(guides)
-    whole._guides = [guide for guide in whole._guides if guide[0] not in guides or not level]
+    whole._guides = [(x, low, high) for x, low, high in whole._guides if x not in guides or not level or high > 0]
     for x in sorted(guides):
         whole.guide(x, level, 0.0)
     return whole
+
+
+def _roaming(note: Note, reach: float) -> Note:
+    """The note, free to go far from its first anchor in any direction."""
+    first = note.spots[0]
+    return replace(note, spots=around(first.anchor, "n s ne nw se sw", first.gap, first.upright), reach=reach)
 
 
 def _leader(anchor: XY, box: Box) -> tuple[XY, XY]:

@@ -12,8 +12,8 @@ from beamsym.figures.canvas import HAIR, MEDIUM, THIN, Canvas
 from beamsym.figures.extent import Content, extent
 from beamsym.figures.loads import dot
 from beamsym.figures.notes import SIZE, Note, around
-from beamsym.steps.compose import minus
-from beamsym.steps.formula import Formula, Number
+from beamsym.steps.compose import minus, whole
+from beamsym.steps.formula import Formula, Number, Power
 from beamsym.steps.scene import XY, Circle, Dash, Path, Scene
 
 WIDTH = 340.0
@@ -49,6 +49,19 @@ class _Scale:
     def __call__(self, value: float | Fraction) -> float:
         return float((value - self.ticks[0]) / (self.ticks[-1] - self.ticks[0])) * self.length
 
+    @property
+    def exponent(self) -> int:
+        """The power of ten that very small or very large ticks are counted in."""
+        largest = max(map(abs, self.ticks))
+        return 3 * floor(log10(largest) / 3) if largest < 0.01 or largest >= 10**6 else 0
+
+    def label(self, tick: Fraction) -> Formula:
+        size = Number(abs(Rational(tick.numerator, tick.denominator)) / Rational(10) ** self.exponent, digits=10)
+        return minus(size) if tick < 0 else size
+
+    def title(self, words: Content) -> Content:
+        return (*words, "  (×", Power(whole(10), whole(self.exponent)), ")") if self.exponent else words
+
 
 def chart(
     series: Sequence[Series],
@@ -68,8 +81,8 @@ def chart(
     for number, runs in enumerate(curves):
         for run in runs:
             _stroke(canvas, [(across(x), up(y)) for x, y in run], number)
-    canvas.write(Note(y_title, around((canvas.bounds.left, height / 2), "w", 5, upright=True), SIZE + 1))
-    canvas.write(Note(x_title, around((WIDTH / 2, canvas.bounds.bottom), "s", 4), SIZE + 1))
+    canvas.write(Note(up.title(y_title), around((canvas.bounds.left, height / 2), "w", 5, upright=True), SIZE + 1))
+    canvas.write(Note(across.title(x_title), around((WIDTH / 2, canvas.bounds.bottom), "s", 4), SIZE + 1))
     for one in highlights:
         canvas.add(Circle((across(one.x), up(one.y)), 2.4, MEDIUM))
     for one in highlights:
@@ -113,18 +126,13 @@ def _frame(canvas: Canvas, across: _Scale, up: _Scale) -> None:
         canvas.add(_rule(tick, (0.0, up(tick)), (across.length, up(tick))), solid=False)
     canvas.add(Path(((0, 0), (across.length, 0), (across.length, up.length), (0, up.length)), MEDIUM, closed=True))
     for tick in up.ticks:
-        canvas.write(Note((_number(tick),), around((0.0, up(tick)), "w", 4), _TICK_SIZE))
+        canvas.write(Note((up.label(tick),), around((0.0, up(tick)), "w", 4), _TICK_SIZE))
     for tick in across.ticks:
-        canvas.write(Note((_number(tick),), around((across(tick), 0.0), "s", 6.5), _TICK_SIZE))
+        canvas.write(Note((across.label(tick),), around((across(tick), 0.0), "s", 6.5), _TICK_SIZE))
 
 
 def _rule(tick: Fraction, start: XY, end: XY) -> Path:
     return Path((start, end), HAIR, ink=0.75) if tick else Path((start, end), THIN)
-
-
-def _number(tick: Fraction) -> Formula:
-    size = Number(Rational(abs(tick.numerator), tick.denominator), digits=10)
-    return minus(size) if tick < 0 else size
 
 
 def _legend(canvas: Canvas, series: Sequence[Series]) -> None:

@@ -22,6 +22,7 @@ def force(canvas: Canvas, x: float, near: float, far: float, upward: bool, conte
     low, high = sorted((near, far))
     tail, tip = (low, high) if upward else (high, low)
     arrow(canvas, (x, tail), (x, tip))
+    canvas.protect(Box(x, low, x, high))
     beyond, beside = ("n", "ne nw") if far > near else ("s", "se sw")
     shoulder = (x, far - 5 if far > near else far + 5)
     ends, sides = around((x, far), beyond), around(shoulder, "e w", 4)
@@ -37,13 +38,13 @@ def couple(
     turning_arrow(canvas, (x, 0.0), radius, facing + sweep, facing - sweep)
     top, left, right = (on_circle((x, 0.0), radius, angle) for angle in (90, 130, 50))
     if facing == 90:
-        spots = (*around(top, "n", 3), *around(right, "ne"), *around(left, "nw"))
+        spots = (*around(top, "n", 3), *around(right, "ne"), *around(left, "nw"), *around(top, "n", 3, upright=True))
     else:
         spots = around(left, "nw n", 4) if facing == 180 else around(right, "ne n", 4)
-    return Note(content, spots, reach=60)
+    return Note(content, spots, reach=90)
 
 
-def dot(canvas: Canvas, at: XY, radius: float = 1.5) -> None:
+def dot(canvas: Canvas, at: XY, radius: float = 1.35) -> None:
     canvas.add(Circle(at, radius, 0.3, fill=0.0))
 
 

@@ -3,16 +3,22 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sympy import Expr, S
+
 from beamsym.figures.extent import Content, extent
-from beamsym.model.units import Unit
-from beamsym.steps.formula import Formula, Measured, Name
+from beamsym.model.symbols import Z
+from beamsym.model.units import Measure, Unit
+from beamsym.steps.board import Board
+from beamsym.steps.compose import whole
+from beamsym.steps.formula import Formula, Fraction, Measured, Name, Number, Power, Sum
 from beamsym.steps.scene import XY
 from beamsym.steps.text import Text
 
 SIZE = 9.0
 SMALL = 7.5
 
-_LONGEST = 11.0
+_LONGEST, _LONGEST_EXACT = 11.0, 5.6
+_NOTHING = Name("")
 _COMPASS = {
     "n": (0, 1), "ne": (1, 1), "e": (1, 0), "se": (1, -1),
     "s": (0, -1), "sw": (-1, -1), "w": (-1, 0), "nw": (-1, 1), "on": (0, 0),
@@ -53,24 +59,34 @@ def is_short(formula: Formula) -> bool:
     return extent((formula,), 1)[0] <= _LONGEST
 
 
+def shortened(board: Board, value: Expr, measure: Measure) -> Formula:
+    """The value exactly, or with decimal coefficients if that is needed to make it short."""
+    exact = board.measured(value, measure)
+    if isinstance(exact, Measured) or extent((exact,), 1)[0] <= _LONGEST_EXACT or value.has(Z):
+        return exact
+    return min(exact, board.decimal(value), key=lambda formula: extent((formula,), 1)[0])
+
+
+def in_line(formula: Formula) -> Content:
+    """A length such as `3l/8` on one line."""
+    if isinstance(formula, Fraction) and isinstance(formula.bottom, Number) and not isinstance(formula.top, Sum):
+        return formula.top, "/", formula.bottom
+    return (formula,)
+
+
 def named(name: Name, value: Formula) -> Content:
     """`name = value`, or the name alone if the value is long."""
     return (name, " = ", value) if is_short(value) else (name,)
 
 
-def titled(name: Formula | Text, unit: Unit) -> Content:
-    """The title of an axis: `M, kN·m`."""
-    return (name, ", ", *_spelt(unit)) if unit else (name,)
+def titled(name: Formula | Text, unit: Unit = (), exponent: int = 0) -> Content:
+    """The title of an axis whose numbers count in ten to the `exponent` of the unit: `M, kN·m`, `θ, 10⁻³ rad`."""
+    factor = Power(whole(10), whole(exponent)) if exponent else _NOTHING
+    if unit:
+        return name, ", " if exponent else ",", Measured(factor, unit, S.One)
+    return (name, ", ", factor) if exponent else (name,)
 
 
 def bare(formula: Formula) -> Formula:
     """The formula without its unit."""
     return formula.body if isinstance(formula, Measured) else formula
-
-
-def _spelt(unit: Unit) -> Content:
-    pieces: list[Text | str] = []
-    for name, power in unit:
-        joint = ("·" if pieces else "") if power > 0 else "/" if pieces else "1/"
-        pieces += [joint, Text(f"units.{name}"), "⁰¹²³⁴⁵⁶⁷⁸⁹"[abs(power)] if abs(power) > 1 else ""]
-    return tuple(piece for piece in pieces if piece)

@@ -1,25 +1,27 @@
 """Chooses which ordinates of a curve get a label, and words them."""
 
+from bisect import bisect, insort
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from math import floor, isclose, log10
 from typing import Protocol
 
-from sympy import Expr
+from sympy import Expr, Integer
 
 from beamsym.figures.extent import Content, extent
-from beamsym.figures.notes import bare
+from beamsym.figures.notes import bare, in_line, is_short, shortened
 from beamsym.figures.panel import Mark, Outline
 from beamsym.figures.ruler import Ruler, thinned
 from beamsym.model.units import LENGTH, Measure, Unit
 from beamsym.steps.board import Board
-from beamsym.steps.formula import Formula, Measured, Name
+from beamsym.steps.compose import minus, split_sign
+from beamsym.steps.formula import Formula, Measured, Name, Number
+from beamsym.steps.scene import XY
 
 _FEW = 14
-_CROWD_SPACING = 20.0
+_CROWD_SPACING = 22.0
 _TOLERANCE = 1e-9
-_LONGEST_EXACT = 5.6
-_LONGEST_DECIMAL = 11.0
 
 
 class Exact(Protocol):
@@ -61,34 +63,65 @@ class _Choice:
     z: float
     lean: int = 0
     named: bool = False
+    extreme: bool = False
+    jump: bool = False
+
+    @property
+    def dotted(self) -> bool:
+        return self.named or self.ordinate.interior
 
 
-def marks_of(
-    ruler: Ruler, outline: Outline, ordinates: Sequence[Ordinate], measure: Measure, named: Iterable[Ordinate] = ()
-) -> tuple[list[Mark], Unit]:
-    """The marks of a diagram, the extremes first, and the unit that their numbers are in.
+@dataclass(frozen=True)
+class Labelling:
+    """A diagram's marks, the extremes first. Their numbers count in ten to the `exponent` of `unit`."""
 
-    `ordinates` run from left to right; `named` are those at named points, which are preferred in a crowd.
+    marks: tuple[Mark, ...]
+    unit: Unit = ()
+    exponent: int = 0
+
+
+def labelling(
+    ruler: Ruler,
+    outline: Outline,
+    ordinates: Sequence[Ordinate],
+    measure: Measure,
+    named: Iterable[Ordinate] = (),
+    every_node: bool = True,
+) -> Labelling:
+    """`ordinates` run from left to right; `named` are those at named points.
+
+    Without `every_node`, or in a crowd, a node that is nothing special is labelled only where there is room.
     """
     peak = max((abs(ordinate.height) for ordinate in ordinates), default=0.0)
-    choices = _ranked(ruler, _plateaus_joined(_distinct(ordinates, peak), outline, peak), named, peak)
+    flats = [(piece[0][0], piece[-1][0]) for piece in outline if _is_flat(piece, peak)]
+    choices = _plateaus_joined(ruler, _distinct(ordinates, peak), flats, peak)
+    choices = _ranked(_with_named(ruler, choices, named, flats), peak)
     crowded = len(choices) > _FEW
-    if crowded:
-        choices = _sparse(ruler, choices)
-    marks, unit = [], Unit()
-    for rank, choice in enumerate(choices):
-        exact = choice.ordinate.exact()
-        value = _written(ruler.board, exact.value, measure) if exact else None
-        if not exact or not value:
-            continue
-        unit = value.unit if isinstance(value, Measured) else unit
+    written = [
+        (choice, exact, value)
+        for choice in (_sparse(ruler, choices, peak) if crowded else choices)
+        if (exact := choice.ordinate.exact()) and (value := _written(ruler.board, exact.value, measure))
+    ]
+    exponent = _common_exponent([bare(value) for _, _, value in written])
+    marks = []
+    for choice, exact, value in written:
         turning = choice.ordinate.interior
-        place = _place(ruler.board, exact.at) if turning and (rank < 2 or not crowded) else ()
-        needed = rank < 2 or not crowded
-        marks.append(
-            Mark(choice.z, choice.ordinate.height, (bare(value),), choice.lean, place, needed, turning or choice.named)
-        )
-    return marks, unit
+        needed = choice.extreme or (not crowded and (every_node or choice.dotted or choice.jump))
+        place = _place(ruler.board, exact.at) if turning and needed else ()
+        content = (_counted_in(bare(value), exponent),)
+        marks.append(Mark(choice.z, choice.ordinate.height, content, choice.lean, place, needed, choice.dotted))
+    unit = next((value.unit for _, _, value in written if isinstance(value, Measured)), ())
+    return Labelling(tuple(_without_echoes(ruler, marks)), unit, exponent)
+
+
+def through_peaks(outline: Outline, ordinates: Iterable[Ordinate]) -> Outline:
+    """The outline with its turning points put in, which its own even steps may miss."""
+    pieces = [list(piece) for piece in outline]
+    for ordinate in ordinates:
+        if ordinate.interior:
+            piece = pieces[max(0, bisect(pieces, ordinate.z, key=lambda piece: piece[0][0]) - 1)]
+            insort(piece, (ordinate.z, ordinate.height))
+    return pieces
 
 
 def _distinct(ordinates: Sequence[Ordinate], peak: float) -> Iterator[_Choice]:
@@ -101,62 +134,92 @@ def _distinct(ordinates: Sequence[Ordinate], peak: float) -> Iterator[_Choice]:
             same_side = sides[0].height * sides[-1].height > peak * peak * _TOLERANCE
             lower = min(sides, key=lambda side: abs(side.height))
             for side, lean in ((sides[0], -1), (sides[-1], 1)):
-                yield _Choice(side, z, lean if same_side and side is lower else 0)
+                yield _Choice(side, z, lean if same_side and side is lower else 0, jump=True)
 
 
-def _plateaus_joined(choices: Iterable[_Choice], outline: Outline, peak: float) -> list[_Choice]:
+def _is_flat(piece: Sequence[XY], peak: float) -> bool:
+    return all(abs(value - piece[0][1]) <= peak * _TOLERANCE for _, value in piece)
+
+
+def _plateaus_joined(ruler: Ruler, choices: Iterable[_Choice], flats: Sequence[XY], peak: float) -> list[_Choice]:
     """A constant stretch is labelled once, at its middle."""
-    flat = {
-        round(piece[-1][0] / outline[-1][-1][0], 9)
-        for piece in outline
-        if all(abs(value - piece[0][1]) <= peak * _TOLERANCE for _, value in piece)
-    }
+    ends = {ruler.x(end) for _, end in flats}
     joined: list[_Choice] = []
     for choice in choices:
-        last = joined[-1] if joined else None
-        level = last and abs(last.ordinate.height - choice.ordinate.height) <= peak * _TOLERANCE
-        if last and level and round(choice.z / outline[-1][-1][0], 9) in flat:
-            joined[-1] = _Choice(last.ordinate, (last.ordinate.z + choice.z) / 2)
+        first = joined[-1].ordinate if joined and ruler.x(choice.z) in ends else None
+        if first and first.z < choice.z and abs(first.height - choice.ordinate.height) <= peak * _TOLERANCE:
+            joined[-1] = _Choice(first, (first.z + choice.z) / 2)
         else:
             joined.append(choice)
     return joined
 
 
-def _ranked(ruler: Ruler, choices: list[_Choice], named: Iterable[Ordinate], peak: float) -> list[_Choice]:
-    """The highest and the lowest, then named points, then the rest by size. Zeros need no label."""
-    places = {ruler.x(choice.z): number for number, choice in enumerate(choices)}
-    for ordinate in named:
-        number = places.get(ruler.x(ordinate.z))
-        if number is None:
-            choices.append(_Choice(ordinate, ordinate.z, named=True))
-        else:
-            choices[number] = replace(choices[number], named=True)
+def _with_named(ruler: Ruler, choices: list[_Choice], named: Iterable[Ordinate], flats: Sequence[XY]) -> list[_Choice]:
+    """A named point on a constant stretch has its label already."""
+    points = {ruler.x(ordinate.z): ordinate for ordinate in named}
+    flagged = [
+        replace(choice, named=ruler.x(choice.ordinate.z) in points and choice.z == choice.ordinate.z)
+        for choice in choices
+    ]
+    labelled = {ruler.x(choice.ordinate.z) for choice in choices}
+    spans = [(ruler.x(start), ruler.x(end)) for start, end in flats]
+    return flagged + [
+        _Choice(ordinate, ordinate.z, named=True)
+        for x, ordinate in points.items()
+        if x not in labelled and not any(left <= x <= right for left, right in spans)
+    ]
+
+
+def _ranked(choices: list[_Choice], peak: float) -> list[_Choice]:
+    """The highest and the lowest, then named and turning points, then the rest by size. Zeros need no label."""
     choices = [choice for choice in choices if abs(choice.ordinate.height) > peak * _TOLERANCE]
-    heights = [choice.ordinate.height for choice in choices]
-    extremes = {heights.index(pick(heights)) for pick in (max, min) if heights}
-    order = sorted(range(len(choices)), key=lambda n: (n not in extremes, not choices[n].named, -abs(heights[n])))
-    return [choices[number] for number in order]
+    for side in (1, -1):
+        heights = [round(side * choice.ordinate.height / peak, 9) for choice in choices]
+        if heights and max(heights) > 0:
+            number = heights.index(max(heights))
+            choices[number] = replace(choices[number], extreme=True)
+    return sorted(choices, key=lambda choice: (not choice.extreme, not choice.dotted, -abs(choice.ordinate.height)))
 
 
-def _sparse(ruler: Ruler, choices: Sequence[_Choice]) -> list[_Choice]:
-    """Each side of the axis is thinned on its own."""
-    return thinned(
-        choices, lambda choice: ruler.x(choice.z) + 2 * ruler.width * (choice.ordinate.height > 0), _CROWD_SPACING
-    )
+def _sparse(ruler: Ruler, choices: Sequence[_Choice], peak: float) -> list[_Choice]:
+    """Each side of the axis is thinned on its own, and what is too small to see goes."""
+    seen = (choice for choice in choices if choice.extreme or choice.named or abs(choice.ordinate.height) > peak / 50)
+    spacing = _CROWD_SPACING if len(choices) < 10 * _FEW else 2 * _CROWD_SPACING
+    return thinned(seen, lambda choice: ruler.x(choice.z) + 2 * ruler.width * (choice.ordinate.height > 0), spacing)
+
+
+def _without_echoes(ruler: Ruler, marks: Sequence[Mark]) -> Iterator[Mark]:
+    """Leaves out a mark that would stand on top of an earlier one to say almost the same."""
+    for number, mark in enumerate(marks):
+        near = (other for other in marks[:number] if abs(ruler.x(other.z) - ruler.x(mark.z)) < 3)
+        if not any(isclose(other.value, mark.value, rel_tol=2e-4) for other in near):
+            yield mark
 
 
 def _written(board: Board, value: Expr, measure: Measure) -> Formula | None:
-    """Exactly if that is short, else with decimal coefficients, else not at all."""
-    exact = board.final(value, measure)
-    if extent((bare(exact),), 1)[0] <= _LONGEST_EXACT:
-        return exact
-    decimal = exact if isinstance(exact, Measured) else board.decimal(value.xreplace(board.values))
-    shorter = min(exact, decimal, key=lambda formula: extent((bare(formula),), 1)[0])
-    return shorter if extent((bare(shorter),), 1)[0] <= _LONGEST_DECIMAL else None
+    written = shortened(board, value.xreplace(board.values), measure)
+    return written if is_short(bare(written)) else None
 
 
 def _place(board: Board, at: Expr) -> Content:
     position = _written(board, at, LENGTH)
-    if position and extent((position,), 1)[1] > 1.5 and not at.as_coeff_Mul()[1].is_Symbol:
+    if position and len(in_line(position)) == 1 and extent((position,), 1)[1] > 1.5 and not at.is_Add:
         position = board.decimal(at)
-    return (Name("z"), " = ", position) if position else ()
+    return (Name("z"), " = ", *in_line(position)) if position else ()
+
+
+def _common_exponent(values: Sequence[Formula]) -> int:
+    """The multiple of three that spares a diagram of very small or very large numbers its zeros."""
+    sizes = [split_sign(value)[1] for value in values]
+    numbers = [float(size.value) for size in sizes if isinstance(size, Number)]
+    if len(numbers) < len(sizes) or not any(numbers) or 0.1 <= max(numbers) < 1e5:
+        return 0
+    return 3 * floor(log10(max(numbers)) / 3)
+
+
+def _counted_in(value: Formula, exponent: int) -> Formula:
+    negative, size = split_sign(value)
+    if not exponent or not isinstance(size, Number):
+        return value
+    scaled = Number(size.value / Integer(10) ** exponent)
+    return minus(scaled) if negative else scaled

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from beamsym.figures.canvas import MEDIUM, THICK, Canvas, stacked
+from beamsym.figures.canvas import MEDIUM, THICK, THIN, Canvas, stacked
 from beamsym.figures.extent import Box, Content, extent
 from beamsym.figures.loads import dot
-from beamsym.figures.notes import SIZE, Note, Spot, around
+from beamsym.figures.notes import SIZE, Note, around
 from beamsym.figures.ruler import Ruler
 from beamsym.figures.strokes import SIGN_RADIUS, hatch, sign
 from beamsym.steps.compose import ZERO
-from beamsym.steps.scene import XY, Path
+from beamsym.steps.scene import XY
 
 Outline = Sequence[Sequence[XY]]
 """Polylines of (z, value) from left to right. A jump is where one ends and the next begins."""
@@ -22,6 +22,7 @@ PAGE_HEIGHT = 640.0
 _TALLEST, _LOWEST = 72.0, 20.0
 _ORDINATE_SIZE = 8.5
 _SIGN_PITCH = 2.0
+_TITLE_ROOM = 69.0
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ def panel(plot: Plot, height: float = 60.0) -> Canvas:
     else:
         canvas.line((0.0, 0.0), (ruler.width, 0.0), dash="dash-dotted")
         canvas.line(*edge, width=weight * 1.25)
-    canvas.write(Note(plot.title, around((-8.0, 0.0), "w"), SIZE + 1))
+    canvas.write(Note(plot.title, around((-8.0, 0.0), "w"), min(SIZE + 1, _TITLE_ROOM / extent(plot.title, 1)[0])))
     if not any(values):
         canvas.write(Note((ZERO,), around((ruler.width / 2, 0.0), "n"), _ORDINATE_SIZE))
     unsigned = [lobe for lobe in _lobes(edge) if plot.hatched and not _sign_inside(canvas, lobe, plot.flipped)]
@@ -100,23 +101,28 @@ def _label_room(plot: Plot) -> float:
 
 
 def _label(canvas: Canvas, marks: Sequence[tuple[Mark, XY]], with_ordinates: bool) -> None:
+    """The needed values first, then their places, then the other values."""
     for mark, (x, y) in marks:
-        if mark.place or (with_ordinates and mark.needed):
-            canvas.add(Path(((x, 0.0), (x, y)), 0.6))
+        if mark.needed and (mark.place or with_ordinates):
+            canvas.line((x, 0.0), (x, y), width=0.6 if mark.place else THIN)
     for mark, tip in marks:
-        note = Note(mark.content, _spots(tip, mark.lean), _ORDINATE_SIZE, 25 if mark.needed else 5, mark.needed)
-        if canvas.write(note) and mark.dotted:
-            dot(canvas, tip)
+        if mark.needed:
+            _write_value(canvas, mark, tip)
     for mark, (x, y) in marks:
         if mark.place:
-            spots = around((x, 0.0), "s se sw ne nw" if y > 0 else "n ne nw se sw")
-            canvas.write(Note(mark.place, spots, _ORDINATE_SIZE - 0.5, reach=15, needed=False))
+            spots = around((x, 0.0), "s se sw" if y > 0 else "n ne nw")
+            canvas.write(Note(mark.place, spots, _ORDINATE_SIZE - 0.5, reach=5, needed=False))
+    for mark, tip in marks:
+        if not mark.needed:
+            _write_value(canvas, mark, tip)
 
 
-def _spots(tip: XY, lean: int) -> tuple[Spot, ...]:
+def _write_value(canvas: Canvas, mark: Mark, tip: XY) -> None:
     out = "n" if tip[1] >= 0 else "s"
-    sides = {0: f"{out} {out}e {out}w e w", -1: f"{out}w {out} w {out}e e", 1: f"{out}e {out} e {out}w w"}
-    return around(tip, sides[lean])
+    sides = {0: f"{out} {out}e {out}w e w", -1: f"{out}w {out} w {out}e", 1: f"{out}e {out} e {out}w"}[mark.lean]
+    note = Note(mark.content, around(tip, sides, 3), _ORDINATE_SIZE, 35 if mark.needed else 0, mark.needed)
+    if canvas.write(note) and (mark.dotted or not mark.needed):
+        dot(canvas, tip)
 
 
 def _decimated(points: Sequence[XY]) -> list[XY]:

@@ -6,13 +6,14 @@ from typing import TypeVar
 
 from sympy import Expr
 
+from beamsym.figures.notes import shortened
 from beamsym.model.units import Measure
 from beamsym.steps.board import Board
 from beamsym.steps.formula import Formula
 
 Item = TypeVar("Item")
 
-WIDTH = 340.0
+WIDTH = 324.0
 """A beam's length on the page. A canvas leaves room on both sides of it."""
 
 
@@ -33,11 +34,17 @@ class Ruler:
 
     def size(self, value: Expr, measure: Measure) -> Formula:
         """The label of an arrow that shows the value's sign by its direction."""
-        return self.board.measured(-value if self.number(value) < 0 else value, measure)
+        return shortened(self.board, -value if self.number(value) < 0 else value, measure)
 
 
-def thinned(items: Iterable[Item], place: Callable[[Item], float], spacing: float) -> list[Item]:
-    """The items in their order, without any whose place is closer than `spacing` to that of one already kept."""
+def thinned(items: Iterable[Item], place: Callable[[Item], float], spacing: float, spare: int = 0) -> list[Item]:
+    """The items in their order, without any whose place is closer than `spacing` to that of one already kept.
+
+    As few as `spare` items are all kept.
+    """
+    items = list(items)
+    if len(items) <= spare:
+        return items
     kept: list[Item] = []
     taken: dict[int, float] = {}
     for item in items:

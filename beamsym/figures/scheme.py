@@ -1,22 +1,27 @@
 """Puts a beam's scheme together on a canvas."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from beamsym.figures.actions import Reacting, point_couples, point_forces, reaction_arrows
-from beamsym.figures.body import AXIAL_ARROW, beam_body, beam_supports, runs
-from beamsym.figures.canvas import Canvas
-from beamsym.figures.dimensions import breakpoints, dimension_lines, overall_length, segment_numerals
+from beamsym.figures.body import AXIAL_ARROW, beam_body, beam_supports, property_rows, runs
+from beamsym.figures.canvas import THIN, Canvas
+from beamsym.figures.dimensions import breakpoints, dimension_lines, labelled_stretches, segment_numerals
 from beamsym.figures.extent import Box
-from beamsym.figures.notes import SIZE, SMALL, Note, around
+from beamsym.figures.notes import SIZE, SMALL, Note, Spot, around
 from beamsym.figures.ruler import Ruler, thinned
-from beamsym.figures.spread import spread_loads
+from beamsym.figures.spread import Spread, spread_loads
 from beamsym.figures.strokes import arrow
+from beamsym.figures.supports import HALF_DEPTH
 from beamsym.model.beam import Beam
-from beamsym.model.loads import Couple, Distributed, Force
+from beamsym.model.loads import Couple, Distributed, Force, Load
 from beamsym.steps.formula import Name
+from beamsym.steps.scene import Path
 
 _LONGEST_NAME = 24
+_MOST_TOGETHER = 12
+_MOST_GUIDES = 16
 
 
 @dataclass(frozen=True)
@@ -40,28 +45,57 @@ def draw_scheme(
 ) -> Drawn:
     """The scheme as a canvas, to draw more on or to stack diagrams under."""
     canvas = Canvas()
-    spread = spread_loads(canvas, ruler, [load for load in beam.loads if isinstance(load, Distributed)], compensating)
+    own, *apart = _lanes(beam.loads)
+    spread = spread_loads(canvas, ruler, [load for load in own if isinstance(load, Distributed)], compensating)
     properties = beam_body(canvas, ruler, beam)
-    couples = point_couples(canvas, ruler, [load for load in beam.loads if isinstance(load, Couple)])
+    couples = point_couples(canvas, ruler, own)
     answers = list(reaction_arrows(canvas, ruler, reactions, solved))
-    forces = point_forces(canvas, ruler, [load for load in beam.loads if isinstance(load, Force)], spread)
+    forces = point_forces(canvas, ruler, own, spread)
     properties += beam_supports(canvas, ruler, beam)
     letters = list(_axes(canvas, ruler, beam)) if axes else []
     names = list(_names(canvas, ruler, beam))
     canvas.write_all((*letters, *forces, *names, *couples, *spread.notes, *answers, *properties))
+    for loads in apart:
+        _add_lane(canvas, ruler, loads)
     places = breakpoints(ruler, beam, points=True)
-    guides = dimension_lines(canvas, ruler, places) if dimensions else thinned(places, float, 9.6)
+    if dimensions:
+        dimension_lines(canvas, ruler, places)
     if segments:
         segment_numerals(canvas, list(breakpoints(ruler, beam)))
+    if dimensions:
+        for row in property_rows(ruler, beam):
+            labelled_stretches(canvas, row)
     if dimensions and len(places) > 2 and beam.length.is_Symbol:
-        overall_length(canvas, ruler, beam.length)
-    return Drawn(canvas, tuple(guides))
+        labelled_stretches(canvas, [(0.0, ruler.width, (ruler.board.formula(beam.length),))])
+    supports = (0.0, ruler.width, *(ruler.x(support.at) for support in beam.supports))
+    return Drawn(canvas, tuple(places if len(places) <= _MOST_GUIDES else thinned(supports, float, 24.0)))
+
+
+def _lanes(loads: Sequence[Load]) -> list[Sequence[Load]]:
+    """The loads to draw on the beam, then those of each lane above it: a crowd is drawn one kind to a lane."""
+    if len(loads) <= _MOST_TOGETHER:
+        return [loads]
+    kinds = ([load for load in loads if isinstance(load, kind)] for kind in (Distributed, Force, Couple))
+    return [kind for kind in kinds if kind] or [loads]
+
+
+def _add_lane(canvas: Canvas, ruler: Ruler, loads: Sequence[Load]) -> None:
+    """The beam's outline again, dashed, above all that is there, with these forces or couples on it."""
+    lane = Canvas()
+    corners = ((0.0, -HALF_DEPTH), (ruler.width, -HALF_DEPTH), (ruler.width, HALF_DEPTH), (0.0, HALF_DEPTH))
+    lane.add(Path(corners, THIN, "dashed", closed=True))
+    lane.write_all([*point_couples(lane, ruler, loads), *point_forces(lane, ruler, loads, Spread())])
+    level = canvas.bounds.top + 5 - lane.bounds.bottom
+    canvas.paste(lane, up=level)
+    places = {ruler.x(load.at) for load in loads if isinstance(load, Force | Couple)}
+    for x in sorted({0.0, ruler.width, *(places if len(places) <= 2 * _MOST_GUIDES else ())}):
+        canvas.guide(x, 0.0, level)
 
 
 def _axes(canvas: Canvas, ruler: Ruler, beam: Beam) -> Iterator[Note]:
     """Each axis begins past whatever is drawn along it."""
     end = ruler.width + (AXIAL_ARROW + 7 if runs(ruler, beam, "axial")[-1][2] != 0 else 0)
-    tip = min(ruler.width + 50, end + 34)
+    tip = min(ruler.width + 49, end + 34)
     arrow(canvas, (end, 0.0), (tip, 0.0), 0.4, 5.0)
     yield Note((Name("z"),), around((tip - 2, 0.0), "s n", 3.5), reach=5)
     top = canvas.bounds.top
@@ -81,16 +115,19 @@ def _names(canvas: Canvas, ruler: Ruler, beam: Beam) -> Iterator[Note]:
     for x, name in thinned(everything, lambda entry: entry[0], 14.0) if crowded else everything:
         if x not in marked:
             canvas.line((x, -3.6), (x, 3.6), width=0.8)
-        below = "sw se" if x < ruler.width else "se sw"
-        spots = (
-            *around((x, -3.0), below if x in marked else f"s {below}", 3),
-            *around((x, -1.0), below, 8),
-            *around((x, 3.0), "nw ne n", 3),
-            *around((x, -1.0), below, 13),
-        )
-        label = Name(name, literal=True) if len(name) == 1 and name.isascii() and name.isalpha() else _cut(name)
-        yield Note((label,), spots, SMALL if crowded else SIZE + 1, reach=0 if crowded else 25, needed=not crowded)
+        spots = _name_spots(x, x in marked, -1 if x < ruler.width else 1)
+        yield Note((_lettered(name),), spots, SMALL if crowded else SIZE + 1, needed=not crowded)
 
 
-def _cut(name: str) -> str:
+def _name_spots(x: float, marked: bool, side: int) -> tuple[Spot, ...]:
+    """Under a bare point; beside a support's symbol, first on the `side` -1 or 1; else above the beam."""
+    under = () if marked else around((x, -3.0), "s", 3)
+    beside = (Spot((x + turn * gap, -3.5), turn, -1, 0.5) for gap in (3, 7.5, 13) for turn in (side, -side))
+    return (*under, *beside, *around((x, 3.0), "nw ne n", 3))
+
+
+def _lettered(name: str) -> Name | str:
+    """`A` and `A1` as mathematics, as in the text; anything else as typed, but cut short."""
+    if re.fullmatch("[A-Za-z][0-9]{0,4}", name):
+        return Name(name[0], name[1:], literal=True)
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"

@@ -9,7 +9,7 @@ from sympy import Expr, Float
 from beamsym.figures.canvas import Canvas
 from beamsym.figures.extent import Content
 from beamsym.figures.loads import Profile, along_edge, distributed, value_at
-from beamsym.figures.notes import Note, around, is_short
+from beamsym.figures.notes import SMALL, Note, around, is_short
 from beamsym.figures.ruler import Ruler
 from beamsym.figures.supports import HALF_DEPTH
 from beamsym.model.loads import Distributed
@@ -20,6 +20,7 @@ from beamsym.steps.scene import XY
 
 _MOST_TIERS = 5
 _MOST_LOADS = 30
+_CROWD = 6
 _SAMPLES = 40
 _ROOM_FOR_LABELS = 14.0
 
@@ -47,6 +48,11 @@ class _Band:
     def peak(self) -> float:
         return max(abs(value) for _, value in (*self.profile, *self.extension))
 
+    @property
+    def overshoot(self) -> float:
+        """How much taller it is drawn, so that a growing extension does not flatten the load itself."""
+        return min(1.8, self.peak / (max(abs(value) for _, value in self.profile) or self.peak))
+
 
 def spread_loads(canvas: Canvas, ruler: Ruler, loads: Sequence[Distributed], compensating: bool = False) -> Spread:
     """With `compensating`, a load that stops short goes on dashed, and its opposite is dashed below the beam."""
@@ -60,7 +66,7 @@ def spread_loads(canvas: Canvas, ruler: Ruler, loads: Sequence[Distributed], com
     roofs: list[tuple[float, float, float]] = []
     above, below = HALF_DEPTH, -HALF_DEPTH
     for tier in tiers if peak else ():
-        heights = [tallest * (0.55 + 0.45 * band.peak / peak) for band in tier]
+        heights = [tallest * (0.55 + 0.45 * band.peak / peak) * band.overshoot for band in tier]
         for band, height in zip(tier, heights, strict=True):
             scale = height / band.peak
             notes += _labels(ruler, band, distributed(canvas, _scaled(band.profile, scale), above))
@@ -72,7 +78,7 @@ def spread_loads(canvas: Canvas, ruler: Ruler, loads: Sequence[Distributed], com
                     notes.append(replace(along_edge(edge, _size(ruler, band.load.value), "s"), reach=0, needed=False))
                 below -= height + 3
         above += max(heights) + _ROOM_FOR_LABELS
-    return Spread(tuple(notes), tuple(roofs))
+    return Spread(tuple(map(_in_crowd, notes) if len(notes) > _CROWD else notes), tuple(roofs))
 
 
 def sampled(ruler: Ruler, law: Expr, left: float, right: float) -> list[XY]:
@@ -114,8 +120,13 @@ def _overlap(*bands: _Band) -> bool:
 
 
 def _total(bands: Sequence[_Band], width: float) -> _Band:
-    extensions = [band.extension for band in bands if band.extension]
-    return _Band(_sum([band.profile for band in bands], width), _sum(extensions, width) if extensions else ())
+    """Many extensions would dwarf the loads, so their sum is drawn no taller than that of the loads."""
+    total = _Band(_sum([band.profile for band in bands], width))
+    if not (extensions := [band.extension for band in bands if band.extension]):
+        return total
+    extension = _Band(_sum(extensions, width))
+    scale = total.peak / extension.peak if 0 < total.peak < extension.peak else 1.0
+    return _Band(total.profile, _scaled(extension.profile, scale))
 
 
 def _sum(profiles: Sequence[Profile], width: float) -> Profile:
@@ -144,6 +155,11 @@ def _labels(ruler: Ruler, band: _Band, edge: Profile) -> list[Note]:
         return [along_edge(edge, _size(ruler, load.value))]
     ends = (edge[0], load.value, "n ne nw w"), (edge[-1], load.end_value, "n nw ne e")
     return [Note(_size(ruler, value), around(at, sides, 3), reach=45) for at, value, sides in ends if value != 0]
+
+
+def _in_crowd(note: Note) -> Note:
+    """Small, and turned on end where that finds a nearer place."""
+    return replace(note, spots=(*note.spots, note.spots[0]._replace(upright=True)), size=SMALL)
 
 
 def _runs_along(band: _Band) -> bool:
