@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from itertools import groupby
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from beamsym.model.settings import Settings
 from beamsym.render import wording
@@ -15,6 +15,9 @@ from beamsym.render.tables import Panel, panels
 from beamsym.steps.document import Cell, Equation, Figure, Items, Notice, Row, Table
 from beamsym.steps.formula import Formula
 from beamsym.steps.text import Text
+
+if TYPE_CHECKING:
+    from beamsym.render.gallery import Gallery
 
 PAGE_CHARACTERS = 78
 """The length of a page's line, in the characters of a `Ruler`."""
@@ -76,7 +79,7 @@ class Printer(ABC):
             case Row():
                 return self.row(entry)
             case Table():
-                return "\n\n".join(map(self.table, panels(entry, self._width, self.wrapper.limit)))
+                return "\n\n".join(map(self.table, panels(entry, self._width, self.table_limit())))
             case Items():
                 return self.items([self.inline(item) for item in entry.items])
             case Notice():
@@ -122,6 +125,9 @@ class Printer(ABC):
             written.append(self.formula([*pieces[:-1], pieces[-1]._replace(markup=end)], large=True))
         return written
 
+    def table_limit(self) -> int:
+        return self.wrapper.limit
+
     def cells(self, panel: Panel) -> list[list[str]]:
         limits = panel.widths if panel.squeezed else [0] * len(panel.widths)
         return [[self.inline(cell, True, limit) for cell, limit in zip(row, limits, strict=True)] for row in panel.rows]
@@ -129,3 +135,15 @@ class Printer(ABC):
     def _width(self, cell: Cell) -> int:
         found = wording.parts(cell, self.settings.lang)
         return sum(len(part) if isinstance(part, str) else self.wrapper.width(part) for part in found)
+
+
+class IllustratingPrinter(Printer):
+    """A printer whose figures are separate pictures."""
+
+    def __init__(self, settings: Settings, gallery: "Gallery", limit: int = PAGE_CHARACTERS) -> None:
+        super().__init__(settings, limit)
+        self.gallery = gallery
+
+    def picture(self, figure: Figure) -> str:
+        """The address of the figure's picture."""
+        return self.gallery.add(figure.draw(), self.settings)

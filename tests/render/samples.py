@@ -99,3 +99,27 @@ def wide_document(lang="en"):
         Table(("name", "value"), (("M", total), ("many words " * 30, MOMENT))),
     )
     return Document("Wide", (Step(say("wide", P), blocks),), Settings(lang=lang))
+
+
+STUDENT_MARKDOWN = r"""# Homework 3 — Домашняя работа
+
+The *slope* is $\theta_A = \frac{Pl^2}{16EI}$, **not** $\sqrt[3]{x_1^2}$; see `code` and [this](https://example.org).
+
+$$\int_0^l \bar M \, M \, dz = \left( \frac{q l^2}{8} \right)^2 \cdot \sin\alpha \le \sum_{i=1}^n \vec F_i \tag{2}$$
+
+\begin{align}
+R_A + R_B &= P \\ R_B l &= 1{,}5 \text{ кН}
+\end{align}
+
+1. first $\begin{pmatrix} 1 & a \\ 0 & \frac{1}{EI} \end{pmatrix}$
+   - nested $y'' = \begin{cases} 0 & z < a \\ \mathbf{P} & z \ge a \end{cases}$
+2. second $\lim_{x \to 0} \boxed{x}$ and broken $\frac{1}{$
+
+| point | $y$ |
+| --- | --- |
+| tip | 5 mm |
+
+> Quoted #let <b>words</b> &amp; more
+
+![sketch](attachment:sketch.png) ![lost](gone.png)
+"""

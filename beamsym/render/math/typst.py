@@ -8,7 +8,7 @@ _FENCES = {"|": "bar.v", "⟨": "chevron.l", "⟩": "chevron.r"}
 
 def quoted(words: str) -> str:
     """A Typst string, inside which nothing is markup."""
-    return '"' + words.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+    return '"' + words.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n").replace("\r", "") + '"'
 
 
 def _fence(fence: str) -> str:

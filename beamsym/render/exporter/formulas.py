@@ -1,0 +1,135 @@
+"""A notebook's LaTeX formulas in Typst, by way of MathML."""
+
+import re
+from html import unescape
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from beamsym.model.settings import Settings
+from beamsym.render.math.typst import TypstMath, quoted
+
+_MATH = TypstMath(Settings())
+_VARIANTS = {"normal": "upright", "bold": "bold", "italic": "italic", "double-struck": "bb", "script": "cal"}
+_ACCENTS = {"^": "hat", "ˆ": "hat", "~": "tilde", "˜": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
+_RULES = "¯‾―_"
+_BREAKS_BEFORE = ("+", "−", "=", "≈")
+_REWRITES = (
+    (r"\\(begin|end)\{(?:aligned|split|eqnarray\*?|align)\}", r"\\\1{align*}"),
+    (r"\\(begin|end)\{gather(?:ed|\*)?\}", r"\\\1{matrix}"),
+    (r"\\(?:begin|end)\{equation\*?\}|\\label\{[^}]*\}|\\nonumber|\\notag|\\displaystyle", " "),
+    (r"\\tag\{([^}]*)\}", r"\\qquad\\text{(\1)}"),
+    (r"\\\\\[[^\]]*\]", r"\\\\"),
+)
+
+
+def formula(latex: str, display: bool) -> str:
+    """Typst markup. What cannot be read as LaTeX is printed as it was typed."""
+    plain = latex
+    for pattern, replacement in _REWRITES:
+        plain = re.sub(pattern, replacement, plain)
+    try:
+        root = convert_to_element(plain.strip())
+        pieces = _pieces(root)
+    except Exception:  # latex2mathml has no common base for its errors, and lets IndexError and the like through.
+        return f"#raw({quoted(latex)});"
+    if not display and r"\displaystyle" not in latex:
+        return f"${_MATH.row(*pieces)}$"
+    flow = "#sym.zws;".join(
+        f"#fitted($display({_MATH.continued(piece) if place else piece})$);"
+        for place, piece in enumerate(pieces)
+        if piece
+    )
+    return f"#flowing[{flow}];" if display else flow
+
+
+def _pieces(root: Element) -> list[str]:
+    """The outermost row, cut before the signs at which a line may break."""
+    while len(root) == 1 and root[0].tag in ("mrow", "mstyle") and not _is_fenced(root[0]):
+        root = root[0]
+    pieces = [""]
+    for place, child in enumerate(root):
+        if place and _words(child) in _BREAKS_BEFORE and root[place - 1].tag != "mo":
+            pieces.append("")
+        pieces[-1] = _MATH.row(pieces[-1], _written(child))
+    return pieces
+
+
+def _words(node: Element) -> str:
+    return unescape(node.text or "")
+
+
+def _is_fenced(node: Element) -> bool:
+    ends = (node[0], node[-1]) if len(node) > 1 else ()
+    return any(end.get("fence") == "true" and not end.get("minsize") for end in ends)
+
+
+def _token(node: Element) -> str:
+    words = _words(node)
+    if node.tag == "mn" and re.fullmatch(r"[0-9]+(\.[0-9]+)?", words):
+        return words
+    if len(words) != 1 or node.tag == "mtext":
+        name = node.tag != "mtext" and words.isalpha()
+        return f"op({quoted(words)}, limits: #{str(words == 'lim').lower()})" if name else words and _MATH.text(words)
+    mark = f"\\u{{{ord(words):x}}}"
+    if words in ",′":
+        return "prime" if words == "′" else mark if node.tag == "mo" else "#decimalcomma;"
+    if size := re.fullmatch(r"[\d.]+em", node.get("minsize", "")):
+        return f"stretch({mark}, size: #{size[0]})"
+    variant = _VARIANTS.get(node.get("mathvariant", ""))
+    return f"{variant}({mark})" if variant else mark
+
+
+def _row(node: Element) -> str:
+    """Fences grow where LaTeX asks for it, and round a matrix."""
+    if node.tag == "mrow" and len(node) == 1 and _words(node[0]) == ",":
+        return "#decimalcomma;"
+    written = _MATH.row(*map(_written, node)) or '""'
+    return f"lr({written})" if _is_fenced(node) else written
+
+
+def _table(node: Element) -> str:
+    rows = [[_row(cell) for cell in row] for row in node]
+    if any(cell.get("columnalign") == "right" for row in node for cell in row):
+        lines = (" & ".join(map(_MATH.continued, row)) for row in rows)
+        return "#box($ " + " \\ ".join(lines) + " $, baseline: 50% - 0.25em);"
+    cells = "; ".join(", ".join(f"display({cell})" for cell in row) for row in rows)
+    return f"mat(delim: #none, gap: #0.7em, {cells})"
+
+
+def _stacked(node: Element) -> str:
+    base, first, *second = (_written(child) or '""' for child in node)
+    mark = _words(node[1])
+    if node.tag in ("mover", "munder") and len(mark) == 1 and mark in _RULES:
+        return f"{node.tag[1:]}line({base})"
+    if node.tag == "mover" and mark in _ACCENTS:
+        return f"accent({base}, {_ACCENTS[mark]})"
+    if node.tag.startswith(("mover", "munder")):
+        base = f"limits({base})"
+    return _MATH.scripts(base, above=first) if node.tag in ("msup", "mover") else _MATH.scripts(base, first, *second)
+
+
+def _written(node: Element) -> str:
+    match node.tag:
+        case "mi" | "mn" | "mo" | "mtext":
+            return _token(node)
+        case "mspace":
+            width = re.fullmatch(r"-?[\d.]+em", node.get("width", ""))
+            return f"#h({width[0]});" if width else ""
+        case "mfrac":
+            top, bottom = (_written(child) or '""' for child in node)
+            plain = node.get("linethickness") == "0"
+            return f"vec(delim: #none, {top}, {bottom})" if plain else _MATH.stacked(top, bottom)
+        case "msqrt":
+            return _MATH.radical(_row(node), "")
+        case "mroot":
+            return _MATH.radical(_written(node[0]), _written(node[1]))
+        case "msub" | "msup" | "msubsup" | "munder" | "mover" | "munderover":
+            return _stacked(node)
+        case "mtable":
+            return _table(node)
+        case "menclose":
+            return _MATH.boxed(_row(node)) if "box" in node.get("notation", "") else f"cancel({_row(node)})"
+        case "mphantom":
+            return f"#hide(${_row(node)}$);"
+    return _row(node)

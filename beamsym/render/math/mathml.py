@@ -1,0 +1,105 @@
+"""Formulas in MathML, for a browser and for Word. Every method returns a single element, or nothing."""
+
+from html import escape
+
+from beamsym.render.math.walker import CLOSING, MathPrinter
+
+_SPACES = {" ": "0.167em", "\u00a0": "0.25em", "\u2003": "1em"}
+
+
+def _element(name: str, *children: str, attributes: str = "") -> str:
+    return f"<{name}{attributes and ' ' + attributes}>{''.join(children)}</{name}>"
+
+
+class MathML(MathPrinter):
+    def letters(self, letters: str) -> str:
+        if "Α" <= letters <= "Ω":
+            return _element("mi", letters, attributes='mathvariant="normal"')
+        return self.row(*(_element("mi", letter) for letter in letters))
+
+    def text(self, words: str) -> str:
+        return _element("mtext", escape(words))
+
+    def digits(self, digits: str) -> str:
+        return _element("mn", digits)
+
+    def sign(self, sign: str) -> str:
+        if sign in _SPACES:
+            return _element("mspace", attributes=f'width="{_SPACES[sign]}"')
+        if sign in "ΣΔ":
+            return self.letters(sign)
+        unspaced = 'lspace="0" rspace="0"' * (sign in "−/!′∂")
+        return _element("mo", escape(sign), attributes=unspaced)
+
+    def binary(self, sign: str) -> str:
+        return _element("mo", escape(sign), attributes='form="infix"')
+
+    def row(self, *items: str) -> str:
+        present = [item for item in items if item]
+        return _element("mrow", *present) if len(present) > 1 else "".join(present)
+
+    def stacked(self, top: str, bottom: str) -> str:
+        return _element("mfrac", top, bottom)
+
+    def scripts(self, base: str, below: str = "", above: str = "") -> str:
+        name = "m" + "sub" * bool(below) + "sup" * bool(above)
+        return _element(name, base, below, above) if below or above else base
+
+    def radical(self, body: str, degree: str) -> str:
+        return _element("mroot" if degree else "msqrt", body, degree)
+
+    def fenced(self, body: str, opening: str, tall: bool) -> str:
+        style = f'stretchy="{str(tall).lower()}" lspace="0" rspace="0"'
+        left = _element("mo", opening, attributes=f'form="prefix" {style}')
+        return self.row(left, body, _element("mo", CLOSING[opening], attributes=f'form="postfix" {style}'))
+
+    def lone_fence(self, fence: str) -> str:
+        size = 'stretchy="true" symmetric="true" minsize="2.1em" maxsize="2.1em" lspace="0" rspace="0"'
+        return _element("mrow", _element("mo", fence, attributes=size), _element("mspace"))
+
+    def overlined(self, body: str) -> str:
+        return _element("mrow", body, attributes='class="overlined"')
+
+    def grid(self, rows: list[list[str]]) -> str:
+        lines = (_element("mtr", *(_element("mtd", cell) for cell in row)) for row in rows)
+        return self.fenced(_element("mtable", *lines, attributes='displaystyle="true"'), "[", tall=True)
+
+    def segment_bar(self, numeral: str) -> str:
+        return self.row(self.sign(" "), self.scripts(self.lone_fence("|"), self.text(numeral)))
+
+    def boxed(self, body: str) -> str:
+        return _element("mrow", body, attributes='class="result"')
+
+    def blank(self) -> str:
+        return _element("mspace", attributes='class="blank" width="6em" height="1.2em"')
+
+
+class WordMathML(MathML):
+    """Word has no style sheet, and its equations show an empty box where an operand is missing."""
+
+    def sign(self, sign: str) -> str:
+        return self.text(sign) if sign in "∫∑′" else super().sign(sign)
+
+    def digits(self, digits: str) -> str:
+        return self.text(digits) if "," in digits else super().digits(digits)
+
+    def fenced(self, body: str, opening: str, tall: bool) -> str:
+        return _element("mfenced", body, attributes=f'open="{opening}" close="{CLOSING[opening]}"')
+
+    def lone_fence(self, fence: str) -> str:
+        return self.text(fence)
+
+    def overlined(self, body: str) -> str:
+        return _element("mover", body, _element("mo", "¯"), attributes='accent="true"')
+
+    def segment_bar(self, numeral: str) -> str:
+        return self.scripts(self.text(" │"), self.text(numeral))
+
+    def boxed(self, body: str) -> str:
+        return _element("menclose", body, attributes='notation="box"')
+
+    def continued(self, piece: str) -> str:
+        return self.row(self.text("\u200b"), piece)
+
+    def blank(self) -> str:
+        return self.text("_" * 12)

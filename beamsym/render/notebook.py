@@ -1,0 +1,102 @@
+"""A handout as a Jupyter notebook, and as the output of a notebook's cell."""
+
+import json
+from base64 import b64encode
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from beamsym.render.gallery import Gallery
+from beamsym.render.markdown import MarkdownPrinter
+from beamsym.render.outline import Heading, outline, sections
+from beamsym.render.terminal import terminal_text
+from beamsym.render.tex_text import CYRILLIC
+from beamsym.steps.document import Document, Figure
+
+Cell = dict[str, Any]
+
+_SCREEN_PPI = 128
+_METADATA = {
+    "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+# The font of nbconvert's own PDF has no Cyrillic. Other exporters skip this cell.
+CYRILLIC_FONT_CELL = {
+    "cell_type": "raw",
+    "metadata": {"raw_mimetype": "application/pdf", "jupyter": {"source_hidden": True}},
+    "source": r"\IfFontExistsTF{CMU Serif}{\setmainfont{CMU Serif}\setmonofont{CMU Typewriter Text}}{}",
+}
+
+
+class NotebookPrinter(MarkdownPrinter):
+    def picture(self, figure: Figure) -> str:
+        return f"attachment:{super().picture(figure)}"
+
+    def title(self, document: Document) -> str:
+        byline = " · ".join(self.inline(words) for words in (self.settings.course, self.settings.author) if words)
+        return f"# {self.inline(document.title)}\n\n{self.paragraph(byline, False)}".rstrip()
+
+
+def _markdown(source: str, pictures: Sequence[str] = ()) -> Cell:
+    return {"cell_type": "markdown", "metadata": {}, "source": source} | ({"attachments": pictures} if pictures else {})
+
+
+def _code(source: str) -> Cell:
+    return {"cell_type": "code", "metadata": {}, "source": source, "execution_count": None, "outputs": []}
+
+
+def _cells(document: Document, gallery: Gallery) -> Iterator[Cell]:
+    """Code would give a worksheet's answers away, so it has none."""
+    printer = NotebookPrinter(document.settings, gallery)
+    code = [] if document.settings.worksheet else [_code(source) for source in document.code]
+    yield _markdown(printer.title(document))
+    parts = sections(outline(document))
+    steps = [place for place, (top, *_) in enumerate(parts) if isinstance(top, Heading) and top.depth == 1]
+    for place, section in enumerate(parts):
+        if code and place in steps[1:2]:
+            yield code.pop(0)
+        before = len(gallery.scenes)
+        source = printer.body(section)
+        yield _markdown(source, list(gallery.scenes)[before:])
+    yield from code
+
+
+def _images(gallery: Gallery) -> dict[str, dict[str, str]]:
+    return {name: {"image/png": b64encode(image).decode()} for name, image in gallery.drawn().items()}
+
+
+def files(documents: Sequence[Document], path: Path, template: Path | None) -> dict[Path, bytes | str]:
+    gallery = Gallery("png", ppi=_SCREEN_PPI)
+    cells = [cell for document in documents for cell in _cells(document, gallery)]
+    if any(CYRILLIC.search(cell["source"]) for cell in cells):
+        cells.insert(0, CYRILLIC_FONT_CELL.copy())
+    images = _images(gallery)
+    for place, cell in enumerate(cells, 1):
+        cell.update(id=f"cell-{place}", source=cell["source"].splitlines(keepends=True))
+        if "attachments" in cell:
+            cell["attachments"] = {name: images[name] for name in cell["attachments"]}
+    notebook = {"cells": cells, "metadata": _METADATA, "nbformat": 4, "nbformat_minor": 5}
+    return {path: json.dumps(notebook, ensure_ascii=False, indent=1, sort_keys=True) + "\n"}
+
+
+def display_bundles(document: Document) -> list[dict[str, str]]:
+    """Pictures are outputs of their own, because nbconvert's LaTeX cannot take them from inside Markdown.
+
+    The first bundle also holds the whole solution as plain text, for a console.
+    """
+    gallery = Gallery("png", ppi=_SCREEN_PPI)
+    printer = NotebookPrinter(document.settings, gallery)
+    shown: list[tuple[bool, str]] = [(False, printer.title(document))]
+    for entry in outline(document):
+        if isinstance(entry, Figure):
+            shown += [(True, gallery.add(entry.draw(), document.settings)), (False, printer.inline(entry.caption))]
+        else:
+            shown.append((False, printer.entry(entry)))
+    images = _images(gallery)
+    bundles = []
+    for is_picture, run in groupby(shown, lambda item: item[0]):
+        text = "\n\n".join(text for _, text in run)
+        bundles.append((images[text] if is_picture else {"text/markdown": text}) | {"text/plain": ""})
+    bundles[0]["text/plain"] = terminal_text(document, 100, ascii_only=False)
+    return bundles
