@@ -78,8 +78,8 @@ def reaction_arrows(canvas: Canvas, ruler: Ruler, reactions: Sequence[Reacting],
             yield _in_crowd(note) if len(shown) > (_CROWD * 0.7 if solved else _CROWD * 1.5) else note
         if support.takes_moment:
             positive, content = _told(ruler, Name("M", support.name), reaction.moment if solved else None, MOMENT)
-            facing = 180.0 if x == 0 else 0.0 if x == ruler.width else 90.0
-            yield couple(canvas, x, not positive, content, 21.0 if support.k_rot is None else 26.0, facing)
+            facing = 180 if x == 0 else 0 if x == ruler.width else 270 if support.type == "fixed" else 90
+            yield couple(canvas, x, not positive, content, 20.0 if support.k_rot is None else 26.0, facing)
 
 
 def _told(ruler: Ruler, name: Name, value: Expr | None, measure: Measure) -> tuple[bool, Content]:

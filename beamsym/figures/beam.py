@@ -59,7 +59,11 @@ def plot(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Plot:
     ordinates = curve.ordinates()
     outline = through_peaks(curve.outline(), ordinates)
     named = list(_at_named_points(solution, ruler, quantity))
-    labels = labelling(ruler, outline, ordinates, _MEASURES[quantity], named, quantity in ("Q", "M"))
+    static = quantity in ("Q", "M")
+    if not static and not curve.has_fixed_shape:
+        # In several independent symbols, such a turning point is slow to find and too long to print.
+        ordinates = [ordinate for ordinate in ordinates if not ordinate.interior]
+    labels = labelling(ruler, outline, ordinates, _MEASURES[quantity], named, static)
     title = titled(Name(quantity), labels.unit, labels.exponent)
     flipped = quantity == "M" and ruler.board.settings.notation.moment_side == "stretched"
     return Plot(ruler, outline, labels.marks, title, quantity != "y", flipped, _SHARES[quantity])

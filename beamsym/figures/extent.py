@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from beamsym.locales import message
@@ -85,13 +85,11 @@ def _row(*parts: _Size, extra: float = 0.0) -> _Size:
 def _size(piece: object) -> _Size:
     match piece:
         case str() | int():
-            return _Size(_words(str(piece)), 0.75, 0.22)
+            return _Size(_words(str(piece)), 0.75 if unicodedata.is_normalized("NFD", str(piece)) else 0.92, 0.22)
         case Text():
             return _sentence(piece)
         case f.Number():
-            digits, power = rounded(piece)
-            plain = _Size(_words(digits))
-            return _scripted(_row(plain, extra=_DOT + 1), upper=_Size(_signed(power))) if power else plain
+            return _number(piece)
         case f.Variable(symbol):
             return _variable(str(symbol))
         case f.Name():
@@ -149,6 +147,14 @@ def _scripted(base: _Size, upper: _Size | None = None, lower: _Size | None = Non
     )
 
 
+@lru_cache(maxsize=1024)
+def _number(number: f.Number) -> _Size:
+    digits, power = rounded(number)
+    plain = _Size(_words(digits))
+    return _scripted(_row(plain, extra=_DOT + 1), upper=_Size(_signed(power))) if power else plain
+
+
+@lru_cache(maxsize=1024)
 def _variable(name: str) -> _Size:
     base, _, index = re.sub(r"(?<=[^\W\d_])(?=\d+$)", "_", name, count=1).partition("_")
     return _scripted(_letters(base), lower=_letters(index) if index else None)

@@ -15,6 +15,12 @@ Profile = Sequence[XY]
 
 _ARROW_PITCH = 11.0
 _SHORTEST_ARROW = 4.5
+_BESIDE_ARC = {
+    0: ((50, "ne n"),),
+    90: ((90, "n"), (50, "ne"), (130, "nw")),
+    180: ((130, "nw n"),),
+    270: ((330, "e"), (210, "w"), (310, "se"), (230, "sw")),
+}
 
 
 def force(canvas: Canvas, x: float, near: float, far: float, upward: bool, content: Content) -> Note:
@@ -22,7 +28,7 @@ def force(canvas: Canvas, x: float, near: float, far: float, upward: bool, conte
     low, high = sorted((near, far))
     tail, tip = (low, high) if upward else (high, low)
     arrow(canvas, (x, tail), (x, tip))
-    canvas.protect(Box(x, low, x, high))
+    canvas.protect(Box(x - 2, low, x + 2, high))
     beyond, beside = ("n", "ne nw") if far > near else ("s", "se sw")
     shoulder = (x, far - 5 if far > near else far + 5)
     ends, sides = around((x, far), beyond), around(shoulder, "e w", 4)
@@ -30,18 +36,15 @@ def force(canvas: Canvas, x: float, near: float, far: float, upward: bool, conte
     return Note(content, (*spots, *around((x, far), beside), *around((x, far), beyond, upright=True)), reach=30)
 
 
-def couple(
-    canvas: Canvas, x: float, clockwise: bool, content: Content, radius: float = 13.0, facing: float = 90.0
-) -> Note:
-    """An arc round a point of the axis, its middle at the angle `facing`."""
-    sweep = (72 if facing == 90 else 50) * (1 if clockwise else -1)
+def couple(canvas: Canvas, x: float, clockwise: bool, content: Content, radius: float = 13.0, facing: int = 90) -> Note:
+    """An arc round a point of the axis, its middle at the angle `facing`: 0, 90, 180 or 270."""
+    sweep = (72 if facing % 180 else 50) * (1 if clockwise else -1)
     turning_arrow(canvas, (x, 0.0), radius, facing + sweep, facing - sweep)
-    top, left, right = (on_circle((x, 0.0), radius, angle) for angle in (90, 130, 50))
-    if facing == 90:
-        spots = (*around(top, "n", 3), *around(right, "ne"), *around(left, "nw"), *around(top, "n", 3, upright=True))
-    else:
-        spots = around(left, "nw n", 4) if facing == 180 else around(right, "ne n", 4)
-    return Note(content, spots, reach=90)
+    spots = [
+        spot for angle, sides in _BESIDE_ARC[facing] for spot in around(on_circle((x, 0.0), radius, angle), sides, 3.5)
+    ]
+    turned = [spots[0]._replace(upright=True)] if facing == 90 else []
+    return Note(content, (*spots, *turned), reach=90)
 
 
 def dot(canvas: Canvas, at: XY, radius: float = 1.35) -> None:

@@ -18,6 +18,7 @@ SIZE = 9.0
 SMALL = 7.5
 
 _LONGEST, _LONGEST_EXACT = 11.0, 5.6
+_WORTH_ROUNDING = 0.85
 _NOTHING = Name("")
 _COMPASS = {
     "n": (0, 1), "ne": (1, 1), "e": (1, 0), "se": (1, -1),
@@ -60,11 +61,13 @@ def is_short(formula: Formula) -> bool:
 
 
 def shortened(board: Board, value: Expr, measure: Measure) -> Formula:
-    """The value exactly, or with decimal coefficients if that is needed to make it short."""
+    """The value exactly, or with decimal coefficients if it is long and they shorten it well."""
     exact = board.measured(value, measure)
-    if isinstance(exact, Measured) or extent((exact,), 1)[0] <= _LONGEST_EXACT or value.has(Z):
+    width = extent((exact,), 1)[0]
+    if isinstance(exact, Measured) or width <= _LONGEST_EXACT or value.has(Z):
         return exact
-    return min(exact, board.decimal(value), key=lambda formula: extent((formula,), 1)[0])
+    decimal = board.decimal(value)
+    return decimal if extent((decimal,), 1)[0] < _WORTH_ROUNDING * width else exact
 
 
 def in_line(formula: Formula) -> Content:

@@ -22,6 +22,7 @@ from beamsym.steps.scene import XY
 _FEW = 14
 _CROWD_SPACING = 22.0
 _TOLERANCE = 1e-9
+_LONGEST_PLACE, _TALLEST_PLACE = 3.2, 1.5
 
 
 class Exact(Protocol):
@@ -202,10 +203,14 @@ def _written(board: Board, value: Expr, measure: Measure) -> Formula | None:
 
 
 def _place(board: Board, at: Expr) -> Content:
+    """`z = 3l/8`, but `z = 0.4598l` for a clumsier multiple of one length."""
     position = _written(board, at, LENGTH)
-    if position and len(in_line(position)) == 1 and extent((position,), 1)[1] > 1.5 and not at.is_Add:
-        position = board.decimal(at)
-    return (Name("z"), " = ", *in_line(position)) if position else ()
+    if not position:
+        return ()
+    width, height = extent(in_line(position), 1)
+    if len(at.free_symbols - set(board.values)) == 1 and (width > _LONGEST_PLACE or height > _TALLEST_PLACE):
+        position = board.decimal(at.xreplace(board.values).evalf())
+    return Name("z"), " = ", *in_line(position)
 
 
 def _common_exponent(values: Sequence[Formula]) -> int:

@@ -87,8 +87,12 @@ def panel(plot: Plot, height: float = 60.0) -> Canvas:
     canvas.write(Note(plot.title, around((-8.0, 0.0), "w"), min(SIZE + 1, _TITLE_ROOM / extent(plot.title, 1)[0])))
     if not any(values):
         canvas.write(Note((ZERO,), around((ruler.width / 2, 0.0), "n"), _ORDINATE_SIZE))
+    marks = [(mark, (ruler.x(mark.z), mark.value * scale)) for mark in plot.marks]
+    for mark, (x, y) in marks:
+        if mark.needed and (mark.place or not plot.hatched):
+            canvas.line((x, 0.0), (x, y), width=0.6 if mark.place else THIN)
     unsigned = [lobe for lobe in _lobes(edge) if plot.hatched and not _sign_inside(canvas, lobe, plot.flipped)]
-    _label(canvas, [(mark, (ruler.x(mark.z), mark.value * scale)) for mark in plot.marks], not plot.hatched)
+    _label(canvas, marks)
     for lobe in unsigned:
         _sign_outside(canvas, lobe, plot.flipped)
     return canvas
@@ -100,11 +104,8 @@ def _label_room(plot: Plot) -> float:
     return sum(tallest.get(side, 4.0) + 3 for side in (True, False))
 
 
-def _label(canvas: Canvas, marks: Sequence[tuple[Mark, XY]], with_ordinates: bool) -> None:
+def _label(canvas: Canvas, marks: Sequence[tuple[Mark, XY]]) -> None:
     """The needed values first, then their places, then the other values."""
-    for mark, (x, y) in marks:
-        if mark.needed and (mark.place or with_ordinates):
-            canvas.line((x, 0.0), (x, y), width=0.6 if mark.place else THIN)
     for mark, tip in marks:
         if mark.needed:
             _write_value(canvas, mark, tip)

@@ -122,8 +122,10 @@ def _names(canvas: Canvas, ruler: Ruler, beam: Beam) -> Iterator[Note]:
 def _name_spots(x: float, marked: bool, side: int) -> tuple[Spot, ...]:
     """Under a bare point; beside a support's symbol, first on the `side` -1 or 1; else above the beam."""
     under = () if marked else around((x, -3.0), "s", 3)
-    beside = (Spot((x + turn * gap, -3.5), turn, -1, 0.5) for gap in (3, 7.5, 13) for turn in (side, -side))
-    return (*under, *beside, *around((x, 3.0), "nw ne n", 3))
+    beside = (
+        Spot((x + turn * gap, y), turn, -1, 0.5) for gap in (3, 7.5, 13) for y in (-3.5, -5.5) for turn in (side, -side)
+    )
+    return (*under, *beside, *around((x, 3.0), "nw ne n", 3), *around((x, -7.0), "s", 1.5))
 
 
 def _lettered(name: str) -> Name | str:
