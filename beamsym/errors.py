@@ -1,5 +1,7 @@
 """The one exception that bad input raises."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 
@@ -29,3 +31,13 @@ class BeamsymError(ValueError):
 def refusal(field: str, message: str) -> BeamsymError:
     """An error with a single fault. Whoever knows the file's name sets it on the way out."""
     return BeamsymError(Fault(field, message))
+
+
+@contextmanager
+def about_file(file: str) -> Iterator[None]:
+    """Names the file in any error from inside that does not name one yet."""
+    try:
+        yield
+    except BeamsymError as error:
+        error.file = error.file or file
+        raise

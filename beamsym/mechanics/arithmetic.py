@@ -1,7 +1,7 @@
 """Exact arithmetic in the fastest form that a problem allows, and the tidy form of its results."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from sympy import QQ, Add, Expr, Float, Mul, Rational, Symbol
@@ -84,6 +84,17 @@ def arithmetic_for(expressions: Iterable[Expr], lengths: Collection[Symbol]) -> 
     """An arithmetic that holds the expressions, and all that `+`, `-`, `*` and `/` make of them."""
     symbols = _rational_symbols(expressions)
     return Arithmetic(lengths) if symbols is None else _Exact(lengths, sorted(symbols, key=lambda name: name.name))
+
+
+def solve_linear(
+    forms: Sequence[Mapping[Any, Expr]], keys: Sequence[Any], lengths: Collection[Symbol]
+) -> dict[Any, Expr]:
+    """The unknowns `keys` that make each form zero. A form has the factor of each unknown, and under None the rest."""
+    arithmetic = arithmetic_for((factor for form in forms for factor in form.values()), lengths)
+    columns = {key: index for index, key in enumerate([*reversed(keys), None])}
+    rows = [{columns[key]: arithmetic.lift(factor) for key, factor in form.items()} for form in forms]
+    solution = arithmetic.solve(rows, len(keys))
+    return {key: arithmetic.lower(solution[columns[key]]) for key in keys}
 
 
 def _rational_symbols(expressions: Iterable[Expr]) -> set[Symbol] | None:

@@ -43,6 +43,9 @@ class Problem(Generic[Structure]):
     def task(self, kind: type[Task]) -> Task | None:
         return next((task for task in self.tasks if isinstance(task, kind)), None)
 
+    def without(self, task: object) -> "Problem[Structure]":
+        return replace(self, tasks=tuple(other for other in self.tasks if other is not task))
+
     @property
     def numbers(self) -> dict[Symbol, Expr]:
         return {name: amount.number for name, amount in self.values.items()}

@@ -1,10 +1,11 @@
 """How a solution is presented. This module imports nothing heavy, so that `--help` is instant."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 LANGUAGES = ("en", "ru")
 METHODS = ("macaulay", "segments", "initial-parameters", "mohr", "castigliano", "sections")
-DETAILS = ("answers", "normal", "full")
+DETAILS = ("normal", "answers", "full")
 PAPERS = ("a4", "letter")
 NOTATION = {
     "axis": ("z", "x"),
@@ -41,3 +42,8 @@ class Settings:
     course: str = ""
     author: str = ""
     paper: str = "a4"
+
+    def changed(self, **changes: Any) -> "Settings":
+        """These settings with others in place; the fields of the notation are given by their own names."""
+        letters = {name: changes.pop(name) for name in NOTATION if name in changes}
+        return replace(self, notation=replace(self.notation, **letters), **changes)

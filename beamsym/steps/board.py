@@ -142,7 +142,7 @@ class _Writer:
             below = exponent.could_extract_minus_sign()
             (bottom if below else top).append(self._power(base, -exponent if below else exponent))
         size = -coefficient if coefficient.is_negative else coefficient
-        if inexact or max(size.p, size.q) >= _LONGEST_FRACTION > 1 and size.q > 1:
+        if inexact or (max(size.p, size.q) >= _LONGEST_FRACTION > 1 and size.q > 1):
             written = over(times(Number(size), *top), times(ONE, *bottom))
         else:
             written = over(times(Number(Integer(size.p)), *top), times(Number(Integer(size.q)), *bottom))

@@ -36,7 +36,8 @@ class Name:
 
     `base` is Latin letters or a Greek name, and follows the notation (`Q`, `y`, `z`) unless `literal`.
     An `index` or `upper` given as a string may be the user's own text. `meaning` is what the name stands for,
-    and lets the line be proved; only names in sentences, table heads and drawings go without.
+    and lets the line be proved; only names in sentences, table heads and drawings go without. With `primes` it is
+    the function of `z` before it is differentiated.
     """
 
     base: str
@@ -137,7 +138,7 @@ class Integral:
 
 @dataclass(frozen=True, slots=True)
 class Derivative:
-    """`d body/d by`, or with `partial` the round one. `meaning` is its value."""
+    """`d body/d by`, or with `partial` the round one. `meaning` is its value, needed unless `by` is a variable."""
 
     body: Formula
     by: Formula

@@ -1,0 +1,8 @@
+"""`python -m beamsym` is the `beamsym` command."""
+
+import sys
+
+from beamsym.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

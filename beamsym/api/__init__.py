@@ -1,0 +1,1 @@
+"""Internal. The home of the names that `beamsym` exports."""

@@ -1,0 +1,1 @@
+"""Internal. A module per subcommand."""

@@ -1,0 +1,116 @@
+"""The diagrams, their extremes and the points of contraflexure."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any, Literal
+
+from sympy import Add, Expr, Float, Poly, Pow, Symbol
+
+from beamsym.derivation.lesson import MEASURES, Lesson
+from beamsym.figures.beam import diagrams
+from beamsym.mechanics.curve import Place
+from beamsym.mechanics.terms import QUANTITIES, Quantity
+from beamsym.model.symbols import Z
+from beamsym.model.units import LENGTH, Measure
+from beamsym.steps.board import Board
+from beamsym.steps.compose import ZERO, add, chain, found, roman
+from beamsym.steps.document import Block, Cell, Figure, Step, Table
+from beamsym.steps.formula import Formula, Name
+from beamsym.steps.text import Text
+
+Which = Literal["max", "min"]
+_BOTH: tuple[Which, ...] = ("max", "min")
+_SLOPES: dict[Quantity, Quantity] = {"M": "Q", "y": "theta"}
+_LONGEST_EXACT = 46
+
+
+def diagrams_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTITIES) -> Step:
+    numbers = lesson.evaluated
+    drawing = partial(diagrams, numbers.solution, numbers.board, quantities, lesson.beam)
+    side = lesson.board.settings.notation.moment_side
+    caption = Text(
+        "extremes.figure_all" if "y" in quantities else "extremes.figure_forces", side=Text(f"extremes.{side}")
+    )
+    return Step(Text("extremes.diagrams"), (Figure(drawing, caption, result=True),), numbered=False, essential=True)
+
+
+def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTITIES) -> Step:
+    """Found in numbers where the problem has `[values]`."""
+    lesson = lesson.evaluated
+    blocks: list[Block] = [Text("extremes.where")]
+    if lesson.board.settings.detail != "answers" and lesson.beam.is_plain:
+        blocks += [block for quantity in quantities if quantity in _SLOPES for block in _turning(lesson, quantity)]
+    rows = [row for quantity in quantities for which in _BOTH for row in _rows(lesson, quantity, which)]
+    blocks.append(Table((Text("extremes.what"), Text("extremes.value"), Text("extremes.place")), tuple(rows), (1, 2)))
+    if any(lesson.solution.curve(quantity).extreme(which) is None for quantity in quantities for which in _BOTH):
+        blocks.append(Text("extremes.undecided"))
+    changes = lesson.solution.curve("M").sign_changes()
+    if changes:
+        places = tuple(chain(Name("z", meaning=at), *closing_sides(lesson.board, at, LENGTH)) for at in changes)
+        blocks.append(Text("extremes.contraflexure", places=places))
+    elif changes is None:
+        blocks.append(Text("extremes.contraflexure_undecided"))
+    return Step(Text("extremes.title"), tuple(blocks), numbered=False, essential=True)
+
+
+def closing_sides(board: Board, value: Expr, measure: Measure) -> list[Formula]:
+    """The exact form if it is short, and a decimal coefficient if it has roots in it."""
+    has_roots = any(power.is_number and not power.exp.is_Integer for power in value.atoms(Pow))
+    if board.decimals or value.has(Float) or not has_roots or _has_symbolic_root(value):
+        return [board.measured(value, measure)]
+    return [*[board.formula(value)] * (len(str(value)) <= _LONGEST_EXACT), board.decimal(value.factor())]
+
+
+def _has_symbolic_root(value: Expr) -> bool:
+    return any(not power.exp.is_Integer and not power.is_number for power in value.atoms(Pow))
+
+
+def opened(lesson: Lesson[Any], expr: Expr, variable: Formula | None = None) -> Formula:
+    """A segment's expression in falling powers of `z`, or of `variable` put in its place."""
+    polynomial = Add(*(part for part in Add.make_args(expr.expand()) if part.is_polynomial(Z)))
+    parts = [lesson.tidy(c) * Z**degree for (degree,), c in Poly(polynomial, Z).terms() if c != 0]
+    parts += Add.make_args(expr.expand() - polynomial)
+    names: dict[Symbol, Formula] = {Z: variable} if variable else {}
+    return add(*(lesson.board.formula(part, names) for part in parts if part != 0))
+
+
+def _turning(lesson: Lesson[Any], quantity: Quantity) -> Iterator[Block]:
+    """Each extreme inside a segment: the equation of its place, the root, and the value there."""
+    solution, names, slope = lesson.solution, lesson.names, _SLOPES[quantity]
+    curve = solution.curve(quantity)
+    for which in _BOTH:
+        spots = [spot for spot in curve.candidates(which) if spot.kind in ("peak", "trough")]
+        for spot, place in ((spot, curve.place(spot)) for spot in spots):
+            if place is None:
+                continue
+            root = Name("z", "0", place.at)
+            equation = opened(lesson, solution.curve(slope).pieces[spot.segment].expression(), root)
+            law = opened(lesson, curve.pieces[spot.segment].expression(), root)
+            value = Name(quantity, meaning=place.value, arguments=(root,))
+            yield Text(f"extremes.turning_{quantity}", numeral=roman(spot.segment + 1))
+            yield chain(names.scaled(slope, Name(slope, meaning=ZERO.value, arguments=(root,))), equation, ZERO)
+            yield found(root, *closing_sides(lesson.board, place.at, LENGTH))
+            yield chain(names.scaled(quantity, value), law)
+            yield found(value, *closing_sides(lesson.board, place.value, MEASURES[quantity]))
+
+
+def _rows(lesson: Lesson[Any], quantity: Quantity, which: Which) -> Iterator[tuple[Cell, ...]]:
+    curve, name = lesson.solution.curve(quantity), Name(quantity, which)
+    if place := curve.extreme(which):
+        yield name, *_cells(lesson, quantity, place)
+        return
+    for spot in curve.candidates(which):
+        label = Text("extremes.candidate", name=name)
+        if place := curve.place(spot):
+            yield label, *_cells(lesson, quantity, place)
+        else:
+            where = Text(f"extremes.root_{quantity}", numeral=roman(spot.segment + 1))
+            yield label, Text("extremes.needs_numbers"), where
+
+
+def _cells(lesson: Lesson[Any], quantity: Quantity, place: Place) -> tuple[Cell, Cell]:
+    value, at = (
+        closing_sides(lesson.board, place.value, MEASURES[quantity]),
+        closing_sides(lesson.board, place.at, LENGTH),
+    )
+    return value[-1] if len(value) == 1 else chain(*value), chain(Name("z", meaning=place.at), *at)

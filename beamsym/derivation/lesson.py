@@ -1,0 +1,106 @@
+"""All that the steps of one beam's derivation share."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Generic, TypeVar, cast
+
+from sympy import Expr
+
+from beamsym import mechanics
+from beamsym.derivation.naming import Naming
+from beamsym.mechanics.arithmetic import tidy
+from beamsym.mechanics.solution import BeamSolution
+from beamsym.mechanics.terms import Quantity
+from beamsym.model.beam import Beam
+from beamsym.model.loads import Side
+from beamsym.model.problem import Problem
+from beamsym.model.units import ANGLE, DEFLECTION, FORCE, LENGTH, MOMENT, Measure
+from beamsym.steps.board import Board
+from beamsym.steps.compose import roman
+from beamsym.steps.document import Equation, Step
+from beamsym.steps.formula import Name
+
+MEASURES: dict[Quantity, Measure] = {"Q": FORCE, "M": MOMENT, "theta": ANGLE, "y": DEFLECTION}
+
+Solved = TypeVar("Solved", bound=BeamSolution)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A value at a named point. It has a `side` only where the two sides differ."""
+
+    point: str
+    at: Expr
+    quantity: Quantity
+    value: Expr
+    side: Side | None = None
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A method's steps, and the values at the asked points as those steps found them."""
+
+    steps: list[Step]
+    findings: list[Finding] = field(default_factory=list)
+
+
+class Lesson(Generic[Solved]):
+    """A beam in working units and in its own symbols, with its solution and the board that it is written on."""
+
+    def __init__(self, problem: Problem[Beam]) -> None:
+        self.problem = problem.in_working_units()
+        self.beam = self.problem.structure
+        self.solution = cast(Solved, mechanics.solve(self.beam, self.problem.numbers))
+        self.axis = self.solution.axis
+        self.board = Board(
+            settings=problem.settings,
+            units=problem.units,
+            decimals=bool(self.beam.length.is_number),
+            values=self.problem.numbers,
+            sample=self.axis.sample,
+            lengths=self.axis.lengths,
+        )
+        self.names = Naming(self.solution, self.board)
+        self._tags = 0
+
+    @cached_property
+    def evaluated(self) -> "Lesson[Solved]":
+        """The same lesson with `[values]` put in: extremes and diagrams are found in numbers."""
+        if not self.problem.values:
+            return self
+        lesson: Lesson[Solved] = Lesson(replace(self.problem.evaluated(), units=None))
+        lesson.board = replace(
+            lesson.board, units=self.board.units, sample={**lesson.board.sample, **self.board.sample}
+        )
+        lesson.names = Naming(lesson.solution, lesson.board)
+        return lesson
+
+    def next_tag(self) -> str:
+        """The next number for an equation that later lines refer to."""
+        self._tags += 1
+        return str(self._tags)
+
+    def tidy(self, expr: Expr) -> Expr:
+        return tidy(expr, self.axis.lengths)
+
+    def sign(self, expr: Expr) -> int | None:
+        return self.axis.region.sign(expr)
+
+    def position(self, at: Expr) -> Equation:
+        """`z = 3a`, for a sentence."""
+        return Equation((Name("z", meaning=at), self.board.measured(at, LENGTH)))
+
+    def between(self, start: Expr, end: Expr) -> Equation:
+        """`0 ≤ z ≤ 3a`, for a sentence."""
+        sides = (self.board.measured(start, LENGTH), self.names.z, self.board.measured(end, LENGTH))
+        return Equation(sides, ("≤", "≤"), span=(start, end))
+
+    def segments(self) -> list[tuple[str, Expr, Expr]]:
+        """The Roman numeral, start and end of each segment."""
+        nodes = self.axis.nodes
+        return [(roman(index), nodes[index - 1], nodes[index]) for index in range(1, len(nodes))]
+
+    def sides(self, quantity: Quantity, at: Expr) -> list[Side | None]:
+        """Both sides where the quantity jumps, else no side."""
+        jumps = self.solution.value(quantity, at, "left") != self.solution.value(quantity, at, "right")
+        return ["left", "right"] if jumps else [None]

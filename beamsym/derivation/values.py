@@ -1,0 +1,37 @@
+"""The numbers of `[values]` and the units that a derivation works in."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sympy import Expr
+
+from beamsym.model import units
+from beamsym.model.fields import measured_values
+from beamsym.model.problem import Problem
+from beamsym.steps.board import Board
+from beamsym.steps.compose import chain
+from beamsym.steps.document import Block, Row
+from beamsym.steps.formula import Variable
+from beamsym.steps.text import Text
+
+
+def values_blocks(problem: Problem[Any], board: Board) -> Iterator[Block]:
+    """For a problem in working units."""
+    if problem.values:
+        roles: dict[Expr, units.Measure] = dict(measured_values((problem.structure, problem.tasks)))
+        lines = []
+        for name, amount in problem.values.items():
+            measure = roles.get(name) or _measure_by_name(name.name, amount.dimension)
+            sides = [board.measured(amount.number, measure)]
+            if board.units and any(amount.dimension):
+                sides.append(board.measured(amount.number, measure, working=True))
+            lines.append(chain(Variable(name), *sides))
+        yield Text("given.values")
+        yield Row(tuple(lines))
+    if board.units:
+        yield Text("given.units", force=Text(f"units.{board.units.force}"), length=Text(f"units.{board.units.length}"))
+
+
+def _measure_by_name(name: str, dimension: units.Dimension) -> units.Measure:
+    known = {"E": units.MODULUS, "G": units.MODULUS, "I": units.INERTIA}.get(name)
+    return known if known and known.dimension == dimension else units.Measure(name, dimension)

@@ -1,0 +1,46 @@
+"""A beam: its results, and its handout by the chosen method."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sympy import Float
+
+from beamsym import mechanics
+from beamsym.mechanics.scope import check_method
+from beamsym.mechanics.solution import BeamSolution
+from beamsym.model.symbols import Z
+from beamsym.steps.formula import Number
+from beamsym.steps.text import Text
+from beamsym.topics.base import Topic
+from beamsym.topics.beam_results import beam_results
+
+if TYPE_CHECKING:
+    from beamsym.steps.document import Document
+
+_LARGEST_SMALL_SLOPE = 0.1
+
+
+class Solved(Topic):
+    @cached_property
+    def beam_solution(self) -> BeamSolution:
+        solution = mechanics.solve(self.problem.evaluated().structure)
+        check_method(self.problem.settings.method, solution)
+        return solution
+
+    def results(self) -> dict[str, Any]:
+        return beam_results(self.beam_solution)
+
+    def warnings(self) -> list[Text]:
+        solution = self.beam_solution
+        if any(name != Z for name in solution.axis.sample) or self.problem.settings.method == "sections":
+            return []
+        slope = max(abs(ordinate.height) for ordinate in solution.curve("theta").ordinates())
+        return [Text("beam.large_slope", slope=Number(Float(slope), 2))] if slope > _LARGEST_SMALL_SLOPE else []
+
+    def derive(self) -> Document:
+        from beamsym.derivation.handout import beam_document
+        from beamsym.derivation.lesson import Lesson
+
+        return beam_document(Lesson(self.problem), self.warnings())
