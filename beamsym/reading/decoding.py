@@ -14,6 +14,7 @@ _MARKS = (
 )
 _DOCUMENTS = {b"PK\x03\x04": "a Word or zip", b"\xd0\xcf\x11\xe0": "a Word", b"%PDF": "a PDF", b"{\\rtf": "an RTF"}
 _RUSSIAN_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic")
+_GARBLED = r"[а-я][А-Я](?![а-я]*\b)|[À-ÿ]{4}|[^\0-\x7fА-яЁёІіЇїЄєЎўÀ-ÿŒœŠšŽž\xa0«»„“”‘’–—…№°º·•²³¹¼½¾±µ§€]"
 
 
 def decode(data: bytes) -> str:
@@ -22,7 +23,7 @@ def decode(data: bytes) -> str:
             raise refusal("", f"this is {kind} file, not a problem file; save the problem as plain text")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
     try:
-        text = data.decode(encoding).rstrip("\0")
+        text = data.decode(encoding, "strict" if encoding.startswith("utf") else "replace").rstrip("\0")
     except UnicodeDecodeError:
         text = None
     if text is None or "\0" in text:
@@ -33,22 +34,29 @@ def decode(data: bytes) -> str:
 def _unmarked(data: bytes) -> str:
     if data.rstrip(b"\0").count(0) * 8 > len(data):
         return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return "utf-8" if data.startswith(codecs.BOM_UTF8) else _code_page(data)
-    return "utf-8"
+    text = data.decode("utf-8", "surrogateescape")
+    stray = [] if text.isascii() else [match.start() for match in re.finditer("[\udc80-\udcff]", text)]
+    if not stray:
+        return "utf-8"
+    if len(re.findall("[^\0-\x7f]", text)) >= 2 * len(stray):
+        line = text.count("\n", 0, stray[0]) + 1
+        raise refusal(f"line {line}", "the file's encoding is UTF-8, but this line has a byte that is not; retype it")
+    return _code_page(data)
 
 
 def _code_page(data: bytes) -> str:
     """A problem may hold a single Russian letter, too little for the statistics of a general detector."""
-    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:20_000]
+    lines = [line for line in data.splitlines() if not line.isascii()][:200]
+    sample = b"\n".join(lines)[:20_000]
     scores = {page: _russian_score(sample.decode(page, "replace")) for page in _RUSSIAN_PAGES}
-    best = max(scores, key=scores.__getitem__)
+    page = max(scores, key=scores.__getitem__)
     # The other pages turn Western signs and smart quotes into letters, so they need whole words to be believed.
-    if scores[best] >= scores["cp1251"] + 4 and re.search("[а-я]{3}", sample.decode(best, "replace")):
-        return best
-    return "cp1251" if scores["cp1251"] > 0 else "cp1252"
+    if scores[page] < scores["cp1251"] + 4 or not re.search("[а-я]{3}", sample.decode(page, "replace")):
+        page = "cp1251" if scores["cp1251"] > 0 else "cp1252"
+    text = re.sub(r"""(?m)#[^"'\n]*$|^ *#.*""", "", sample.decode(page, "replace"))
+    if 5 * len(re.findall(_GARBLED, text)) > len(re.findall("[^\0-\x7f]", text)):
+        raise refusal("", "the file's encoding is none of UTF-8, UTF-16, cp1251 and cp1252; save it as UTF-8")
+    return page
 
 
 def _russian_score(text: str) -> int:

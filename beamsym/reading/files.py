@@ -14,6 +14,8 @@ from beamsym.reading.messages import nearest
 from beamsym.reading.problem import read_problem
 from beamsym.reading.toml_text import parse_toml, too_large
 
+_LARGEST_FILE = 4 * limits.FILE_CHARACTERS  # bytes, in the widest encoding
+
 
 def read_file(path: str | PathLike[str]) -> Problem[Any]:
     return read_data(load_table(path), fspath(path))
@@ -57,7 +59,7 @@ def _bytes(path: Path) -> bytes:
         if path.is_dir():
             raise refusal("", "this is a folder; name a file in it")
         with path.open("rb") as stream:
-            data = stream.read(limits.FILE_BYTES + 1)
+            data = stream.read(_LARGEST_FILE + 1)
     except BeamsymError:
         raise
     except FileNotFoundError:
@@ -65,7 +67,7 @@ def _bytes(path: Path) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise refusal("", f"cannot open the file ({cause}); check its name and permissions") from None
-    if len(data) > limits.FILE_BYTES:
+    if len(data) > _LARGEST_FILE:
         raise too_large()
     return data
 

@@ -1,6 +1,7 @@
 """How large a problem may be. Each limit is far above any real problem, and keeps a slip from hanging the solver."""
 
-FILE_BYTES = 1_000_000
+FILE_CHARACTERS = 500_000
+QUOTED_CHARACTERS = 200_000
 KEY_PARTS = 32
 LOADS = 5000
 SUPPORTS = 500
@@ -17,4 +18,3 @@ EXPONENT = 100
 EXPANDED_TERMS = 500
 DIGITS = 150
 ROOT_BITS = 2000
-FILE_TOKENS = 40_000

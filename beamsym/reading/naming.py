@@ -28,7 +28,7 @@ def named_supports(beam: Beam, reader: Reader) -> tuple[Support, ...]:
     supports = list(beam.supports)
     for index in _left_to_right(places, beam, reader):
         if not supports[index].name:
-            supports[index] = replace(supports[index], name=points.pop(places[index], None) or next(letters))
+            supports[index] = replace(supports[index], name=points.pop(places[index], "") or next(letters))
     return tuple(supports)
 
 

@@ -59,7 +59,7 @@ class Reader:
     def value(self, raw: Written, field: str, measure: Measure | None, sign: Sign = "any", law: bool = False) -> Expr:
         """Read a value, and keep it for the checks that need the whole file. A law may vary along the beam."""
         key = (raw, measure and measure.dimension, sign, law)
-        typed = self._seen.get(key) if isinstance(raw, str) else None
+        typed = self._seen.get(key)
         if typed is None:
             typed = self._seen[key] = self._checked(raw, field, measure, sign, law)
         self.note(Reading(field, typed, measure))
@@ -104,10 +104,7 @@ class Reader:
     def _checked(self, raw: Written, field: str, measure: Measure | None, sign: Sign, law: bool) -> Typed:
         x_is_axis = law and not self.x_is_symbol and "x" not in self.parser.lexicon.names
         typed = self.parser.read(raw, measure, "zx" if x_is_axis else "z")
-        if self.parser.tokens_read > limits.FILE_TOKENS:
-            limit = f"the formulas are together past the limit of {limits.FILE_TOKENS:,} symbols and signs"
-            raise BeamsymError(*self.faults, Fault(field, f"{limit}; split the problem"))
-        if not law and not typed.expr.is_Rational and Z in typed.expr.free_symbols:
+        if not law and "z" in typed.text and Z in typed.expr.free_symbols:
             raise Unreadable(
                 f"{quoted(raw)} has z, the distance along the beam, which only a distributed load or EI may depend on; "
                 "use another letter"

@@ -59,7 +59,9 @@ class Spellings:
         return self._exact.get(typed) or self._folded.get(folded(typed[: limits.NAME]))
 
     def nearest(self, typed: object) -> str | None:
-        return self._folded.get(nearest(folded(typed), self._folded) or "") if isinstance(typed, str) else None
+        if not isinstance(typed, str):
+            return None
+        return self._folded.get(nearest(folded(typed[: limits.NAME]), self._folded) or "")
 
 
 @dataclass(frozen=True)

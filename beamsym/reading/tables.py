@@ -71,10 +71,10 @@ class Table:
                 row.fault(name, f"given twice, the second time as {quoted(typed)}; keep one")
             else:
                 given[name] = value
+        prefix = f"{row.field}." if row.field else ""
         for key in self.keys:
             if key.name in given:
-                read = attempt(key.shape, given[key.name], row.field_of(key.name), row.root)
-                row[key.name], row.data[key.name] = read
+                row[key.name], row.data[key.name] = attempt(key.shape, given[key.name], prefix + key.name, row.root)
             elif key.required and key.name not in meant:
                 options = f": {key.shape.options}" if isinstance(key.shape, Choice) else ""
                 row.fault(key.name, f"missing; give {key.description}{options}")
@@ -150,7 +150,7 @@ class Variants:
 
 
 def _require_table(raw: object, keys: Iterable[str]) -> None:
-    if not isinstance(raw, dict | Mapping):
+    if not isinstance(raw, (dict, Mapping)):
         raise Unreadable(f"expected a table, as in {{ {next(iter(keys))} = ... }}, not {quoted(raw)}")
 
 

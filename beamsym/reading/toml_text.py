@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -13,7 +14,7 @@ from beamsym.reading.messages import printable
 _STRING = r'''"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+\''''
 _VALUE_END = r"(?=[^\S\n]*(?:[,}\]#=]|$))"
 _PIECE = (
-    rf"(?P<comment>#.*)|(?P<string>{_STRING}){_VALUE_END}"
+    rf"(?P<comment>#.*|^```.*)|(?P<string>(?>{_STRING})){_VALUE_END}"
     rf"""|["“”„«](?P<double>.{{0,{limits.TITLE}}}?)["“”»]{_VALUE_END}"""
     rf"""|['‘’‚](?P<single>.{{0,{limits.TITLE}}}?)['‘’]{_VALUE_END}"""
     r"""|(?P<unclosed>["“”„«'‘’‚].*)|(?P<flag>(?<![\w-])(?i:true|false)(?![\w-]))|[^\s!-~]|[^\S ]|[{}]"""
@@ -33,7 +34,7 @@ _CURES = (
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    if len(text) > limits.FILE_BYTES:
+    if len(text) > limits.FILE_CHARACTERS:
         raise too_large()
     text = unicodedata.normalize("NFC", text).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     if re.search(_LONG_KEY, text):
@@ -49,7 +50,9 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def too_large() -> BeamsymError:
-    return refusal("", f"the file is larger than the limit of {limits.FILE_BYTES:,} bytes; is it a problem file?")
+    return refusal(
+        "", f"the file is larger than the limit of {limits.FILE_CHARACTERS:,} characters; is it a problem file?"
+    )
 
 
 def _too_deep() -> BeamsymError:
@@ -58,13 +61,26 @@ def _too_deep() -> BeamsymError:
 
 def _load(text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text, parse_float=Decimal)
+        table = tomllib.loads(text, parse_float=Decimal)
+        size = sum(map(len, set(_strings(table))))
     except tomllib.TOMLDecodeError:
         raise
     except RecursionError:
         raise _too_deep() from None
     except (ValueError, ArithmeticError):
         raise refusal("", f"a number is past the limit of {limits.DIGITS} digits; shorten it") from None
+    if size > limits.QUOTED_CHARACTERS:
+        limit = f"the limit of {limits.QUOTED_CHARACTERS:,} characters"
+        raise refusal("", f"the values in quotes are together past {limit}; split the problem")
+    return table
+
+
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _strings(item)
 
 
 def _repaired(text: str) -> str:
@@ -91,7 +107,7 @@ def _repaired(text: str) -> str:
         return " " if piece.isspace() and piece != "\n" else _OUTSIDE_STRINGS.get(piece, piece)
 
     text = re.sub(_PIECE, mend, text, flags=re.MULTILINE)
-    return re.sub(rf"({_STRING})|, *+(?=\}})|{_BARE_KEY}", _quote_key, text, flags=re.MULTILINE)
+    return re.sub(rf"({_STRING}|[\"'].*)|, *+(?=\}})|{_BARE_KEY}", _quote_key, text, flags=re.MULTILINE)
 
 
 def _quote_key(match: re.Match[str]) -> str:

@@ -5,7 +5,7 @@ from functools import reduce
 from math import comb, prod
 
 import sympy
-from sympy import Expr, Rational, S, Symbol
+from sympy import Expr, PrecisionExhausted, Rational, S, Symbol
 
 from beamsym.reading import limits
 from beamsym.reading.messages import Unreadable
@@ -79,16 +79,21 @@ def _terms(expr: Expr, depth: int) -> int:
     if depth >= limits.FUNCTION_DEPTH and not (expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer)):
         raise Unreadable(f"functions and roots are nested past the limit of {limits.FUNCTION_DEPTH}; simplify them")
     if expr.is_Add:
-        count = sum(_terms(term, depth) for term in expr.args)
+        count = max(sum(_terms(term, depth) for term in expr.args), _terms_of_denominator(expr))
     elif expr.is_Mul:
         count = prod(_terms(factor, depth) for factor in expr.args)
     elif expr.is_Pow:
-        count = _terms_of_power(*expr.args, depth)
+        count = _terms_of_power(expr.base, expr.exp, depth)
     else:
         count = max(_terms(argument, depth + 1) for argument in expr.args)
     if count > limits.EXPANDED_TERMS:
         raise Unreadable(f"multiplied out, the value is past the limit of {limits.EXPANDED_TERMS} terms; simplify it")
     return count
+
+
+def _terms_of_denominator(total: Expr) -> int:
+    powers = (factor for term in total.args for factor in sympy.Mul.make_args(term) if factor.is_Pow)
+    return prod(len(base.args) for base in {p.base for p in powers if p.base.is_Add and p.exp.is_negative})
 
 
 def _terms_of_power(base: Expr, exponent: Expr, depth: int) -> int:
@@ -131,7 +136,10 @@ def _check_root(base: Expr, exponent: Expr) -> None:
 def _vanishes(expr: Expr) -> bool:
     if expr.is_Rational or expr.is_Symbol:
         return expr is S.Zero
-    return abs(_float(expr)) * _LARGEST < 1 if expr.is_number else expr.expand() is S.Zero
+    try:
+        return (expr.evalf(strict=True) if expr.is_number else expr.expand()) is S.Zero
+    except PrecisionExhausted:  # Every digit cancelled.
+        return True
 
 
 def _real(expr: Expr) -> Expr:

@@ -50,18 +50,26 @@ class Parser:
 
     def _product(self) -> Expr:
         negative = self._minus()
-        start = self.place
         value = self._power()
         while True:
             if self._take("/"):
-                coefficient = value.is_number and self._ahead.kind == "number" and self.tokens[start].text != "pi"
-                value = multiply(value, power(self._signed() if coefficient else self._denominator(), S.NegativeOne))
+                divisor = self._signed() if self._is_coefficient(value) else self._denominator()
+                value = multiply(value, power(divisor, S.NegativeOne))
             elif self._take("*"):
                 value = multiply(value, self._signed())
             elif self._factor_follows():
                 value = multiply(value, self._power())
             else:
                 return -value if negative else value
+
+    def _is_coefficient(self, numerator: Expr) -> bool:
+        """A fraction of numbers stands by itself: "2/3l" is two thirds of l. But "26/3EI" may be either."""
+        if not numerator.is_number or numerator.has(pi) or self._ahead.kind != "number":
+            return False
+        following = self.tokens[self.place + 1]
+        if following.text in ("E", "EI") and not following.spaced:
+            raise self._ambiguous()
+        return True
 
     def _factor_follows(self) -> bool:
         token = self._ahead
@@ -79,10 +87,7 @@ class Parser:
             if token.text == "<" or (token.spaced and (varying or token.kind == "function")):
                 break
             if token.spaced or varying or token.kind != "name":
-                raise Unreadable(
-                    f"in {quoted(self.text)} it is ambiguous where the denominator ends; "
-                    "write a/(2*b) to divide by the product, or a/2*b to multiply"
-                )
+                raise self._ambiguous()
             value = multiply(value, self._power())
         return value
 
@@ -157,6 +162,10 @@ class Parser:
         if start.has(Z) or not (order.is_Integer and 0 <= order <= limits.EXPONENT):
             raise Unreadable(f"in {quoted(self.text)}, write each bracket as <z - a>^n, with a whole n from 0 up")
         return SingularityFunction(Z, start, order)
+
+    def _ambiguous(self) -> Unreadable:
+        cure = "write a/(2*b) to divide by the product, or a/2*b to multiply"
+        return Unreadable(f"in {quoted(self.text)} it is ambiguous where the denominator ends; {cure}")
 
     def _unexpected(self) -> Unreadable:
         if self._ahead is _END:

@@ -29,7 +29,12 @@ def exact(number: Decimal) -> Rational:
     _, digits, exponent = number.as_tuple()
     if max(len(digits), abs(int(exponent)), number.adjusted()) > limits.DIGITS:
         raise out_of_range()
-    return Rational(*number.as_integer_ratio())
+    return rational(number)
+
+
+def rational(number: Decimal) -> Rational:
+    top, bottom = number.as_integer_ratio()
+    return Rational.from_coprime_ints(top, bottom)
 
 
 def out_of_range() -> Unreadable:

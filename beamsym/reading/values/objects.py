@@ -22,6 +22,8 @@ def written(raw: object) -> Written:
     """The value as TOML can hold it, with nothing lost."""
     if isinstance(raw, str):
         return str(raw)
+    if (type(raw) is int or type(raw) is float) and 1e-99 < abs(raw) < 1e99:
+        return raw
     if isinstance(raw, Basic) and not raw.is_Rational:
         return formula_text(raw)
     if isinstance(raw, bool) or not isinstance(raw, int | Decimal | Real):
@@ -74,7 +76,10 @@ def _text(expr: Basic) -> str:
 def _factors(product: Basic) -> Iterator[str]:
     for number, factor in enumerate(product.args):
         if factor.is_Pow and factor.exp is S.NegativeOne:
-            yield f"{'' if number else '1'}/{_operand(factor.base)}"
+            divisor = _operand(factor.base)
+            yield ("/" if number else "1/") + (
+                f"`{divisor}`" if divisor in ("m", "K") else divisor
+            )  # "2/m" has a unit.
         elif number == 0 and factor.is_Number:
             yield _text(factor)
         else:

@@ -8,17 +8,17 @@ from typing import NamedTuple
 from sympy import Expr, Integer, Symbol
 
 from beamsym.model.symbols import Z, symbol
-from beamsym.model.units import Dimension, Measure
+from beamsym.model.units import TEMPERATURE, Dimension, Measure
 from beamsym.reading import limits
 from beamsym.reading.messages import Unreadable, quoted
 from beamsym.reading.values.arithmetic import multiply
 from beamsym.reading.values.dimensions import described, usual_unit
 from beamsym.reading.values.formulas import Parser
-from beamsym.reading.values.numerals import NUMERAL, Habit, exact, read_numeral
+from beamsym.reading.values.numerals import NUMERAL, Habit, rational, read_numeral
 from beamsym.reading.values.objects import Written
 from beamsym.reading.values.tokens import Lexicon, Token
 from beamsym.reading.values.typography import plain
-from beamsym.reading.values.units import ALSO_SYMBOLS, US_NAMES, TypedUnit, read_unit
+from beamsym.reading.values.units import ALSO_SYMBOLS, DEGREE, US_NAMES, TypedUnit, read_unit
 
 _NUMERAL = re.compile(NUMERAL)
 _UNIT_START = re.compile(r"""(?<=[\d).π]) ?(?=[^\W\d_]|[°%'"/])|(?:(?<=[\d)π])|(?<=pi)) (?=1 ?/)|(?<=pi) """)
@@ -39,12 +39,11 @@ class ValueReader:
 
     def __init__(self, lexicon: Lexicon, dimensions: Mapping[Symbol, Dimension]) -> None:
         self.lexicon, self.dimensions = lexicon, dimensions
-        self.tokens_read = 0
 
     def read(self, raw: Written, measure: Measure | None, axes: str = "z", brackets: bool = False) -> Typed:
         """Without a measure, a unit of any dimension will do. Each letter of `axes` stands for the coordinate."""
         if not isinstance(raw, str):
-            return Typed(Integer(raw) if isinstance(raw, int) else exact(Decimal(repr(raw))), repr(raw))
+            return Typed(Integer(raw) if isinstance(raw, int) else rational(Decimal(repr(raw))), repr(raw))
         if len(raw) > limits.VALUE_CHARACTERS:
             raise Unreadable(f"the value is longer than the limit of {limits.VALUE_CHARACTERS} characters; shorten it")
         text = plain(raw)
@@ -54,14 +53,13 @@ class ValueReader:
         return quantity or Typed(self._formula(text, self.lexicon.tokens(text), axes, brackets=brackets), text)
 
     def _formula(self, text: str, tokens: list[Token], axes: str, habit: Habit = "", brackets: bool = False) -> Expr:
-        self.tokens_read += len(tokens)
         letters = tuple(axes)
         return Parser(text, tokens, lambda name: Z if name in letters else symbol(name), habit, brackets).parse()
 
     def _quantity(self, text: str, measure: Measure | None) -> Typed | None:
-        feet = text[-1] in "\"'n" and re.fullmatch(_FEET_AND_INCHES, text)
-        for head, spelling, spaced in _splits(f"({feet[1]}+{feet[2]}/12) ft" if feet else text):
-            unit = read_unit(spelling)
+        for head, spelling, spaced in _splits(text):
+            warming = measure == TEMPERATURE and spelling in DEGREE
+            unit = read_unit("K" if warming else spelling)
             if unit is None:
                 continue
             fits = measure is None or unit.dimension == measure.dimension
@@ -79,7 +77,7 @@ class ValueReader:
         """Whether what could be a unit is meant as symbols."""
         if spelling in ALSO_SYMBOLS:
             return not (spaced and fits) or self._has_values(spelling, measure)
-        if spaced and spelling[0] != "/":
+        if spaced and spelling not in ("/m", "/K"):
             return False
         if not fits:
             return spelling.isascii() or spelling in "НК"
@@ -110,6 +108,10 @@ class ValueReader:
 
 def _splits(text: str) -> Iterator[tuple[str, str, bool]]:
     """Each way to cut the text into a number and a unit, and whether a space stands between them."""
+    if text[-1] in "\"'n" and (feet := re.fullmatch(_FEET_AND_INCHES, text)):
+        yield f"{feet[1]}+{feet[2]}/12", "ft", True
+    if text[-1] in ")]" and (bracketed := re.fullmatch(r"(.*\d) [(\[]([^()\[\]]+)[)\]]", text)):
+        yield bracketed[1], bracketed[2], True
     for match in _UNIT_START.finditer(text, max(0, len(text) - 40)):
         yield text[: match.start()], text[match.end() :], bool(match[0])
 

@@ -38,4 +38,4 @@ def plain(text: str) -> str:
 def folded(word: str) -> str:
     """A key or keyword without its case, separators or look-alike letters."""
     word = unicodedata.normalize("NFKC", word).translate(_SIGNS).upper().replace("Ё", "Е").translate(LATIN_TWINS)
-    return re.sub(r"[\s_-]", "", word).lower()
+    return re.sub(r"[\s_.-]", "", word).lower()

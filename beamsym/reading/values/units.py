@@ -58,7 +58,7 @@ _UNITS = (  # The standard name, the size in that unit (or in SI if a handout ne
     ("rad", Rational(1, 1000), Dimension(), "mrad мрад"),
     ("%", 1, Dimension(), "%"),
 )
-_DEGREE = ("°", "deg", "degree", "degrees", "град")
+DEGREE = ("°", "deg", "degree", "degrees", "град")
 _CASE_MATTERS = ("Pa", "MN", "Nm", "tm")
 _FACTOR = re.compile(
     r"""(?P<sign> ?[*./-] ?| |)(?P<word>°?[^\W\d_]+|''|['"%°])"""
@@ -108,7 +108,7 @@ def _times(unit: TypedUnit | None, factor: TypedUnit, power: int) -> TypedUnit:
 
 @cache
 def _spellings() -> dict[str, TypedUnit]:
-    table = dict.fromkeys(_DEGREE, TypedUnit(pi / 180, Dimension(), ("rad",)))
+    table = dict.fromkeys(DEGREE, TypedUnit(pi / 180, Dimension(), ("rad",)))
     for name, size, dimension, spellings in _UNITS:
         table |= dict.fromkeys(spellings.split(), TypedUnit(SIZES.get(name, S.One) * size, dimension, (name,)))
     for forces, lengths in (
