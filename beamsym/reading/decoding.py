@@ -14,7 +14,7 @@ _MARKS = (
 )
 _DOCUMENTS = {b"PK\x03\x04": "a Word or zip", b"\xd0\xcf\x11\xe0": "a Word", b"%PDF": "a PDF", b"{\\rtf": "an RTF"}
 _RUSSIAN_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic")
-_GARBLED = r"[а-я][А-Я](?![а-я]*\b)|[À-ÿ]{4}|[^\0-\x7fА-яЁёІіЇїЄєЎўÀ-ÿŒœŠšŽž\xa0«»„“”‘’–—…№°º·•²³¹¼½¾±µ§€]"
+_GARBLED = r"(?=[А-я]{6})[А-я]*[а-я][А-Я][А-я]*|[À-ÿ]{4}|[^\0-\x7fА-яЁёІіЇїЄєЎўÀ-ÿŒœŠšŽž\xa0«»„“”‘’–—…№°º·•²³¹¼½¾±µ§€]"
 
 
 def decode(data: bytes) -> str:
@@ -54,7 +54,7 @@ def _code_page(data: bytes) -> str:
     if scores[page] < scores["cp1251"] + 4 or not re.search("[а-я]{3}", sample.decode(page, "replace")):
         page = "cp1251" if scores["cp1251"] > 0 else "cp1252"
     text = re.sub(r"""(?m)#[^"'\n]*$|^ *#.*""", "", sample.decode(page, "replace"))
-    if 5 * len(re.findall(_GARBLED, text)) > len(re.findall("[^\0-\x7f]", text)):
+    if 5 * len("".join(re.findall(_GARBLED, text))) > len(re.findall("[^\0-\x7f]", text)):
         raise refusal("", "the file's encoding is none of UTF-8, UTF-16, cp1251 and cp1252; save it as UTF-8")
     return page
 

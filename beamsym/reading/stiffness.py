@@ -63,6 +63,8 @@ def rigidity_of(row: Row, inertia_follows: bool = False) -> dict[str, Any]:
             row.fault("E", "E alone does not give the stiffness; add I or a [section], or give EI instead")
         return {"EI": modulus * symbol("I"), "E": modulus}
     modulus = symbol("E") if modulus is None else modulus
+    if _has_value("EI", reader) and EI not in reader.symbols:
+        reader.fault("values.EI", "the stiffness is given as E and I; give values for those, or leave them out")
     return {"EI": _product(modulus, inertia, reader), "E": modulus, "I": inertia}
 
 

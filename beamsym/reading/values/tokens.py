@@ -21,7 +21,7 @@ class Token(NamedTuple):
 
 _ALIASES = {"ln": "log", "tg": "tan", "sh": "sinh", "ch": "cosh", "th": "tanh", "√": "sqrt", "arctg": "atan"}
 _ALIASES |= {f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")}
-_UNKNOWN_FUNCTIONS = "abs|max|min|sign|sgn|cot|ctg|sec|csc|lg|log10|log2|pow|floor|ceil|step|heaviside|piecewise"
+_UNKNOWN_FUNCTIONS = "abs|max|min|sign|sgn|cot|ctg|sec|csc|log10|log2|pow|floor|ceil|step|heaviside|piecewise"
 _WORD = re.compile(r"(?<![A-Za-z_`])[A-Za-z]{2,}(?![A-Za-z_`])")
 _NAME = "[A-Za-z][A-Za-z0-9_]*"
 # Inside a word, only the long names of functions count: "qasin(z)" is q a sin(z), and "kln" is k l n.
@@ -91,10 +91,10 @@ class Lexicon:
             word = match[0]
             if word in self.names or set(word) <= self.names:
                 continue
-            if len(word) > 2 or word == "lg":
-                call = re.match(rf"(?i:{_UNKNOWN_FUNCTIONS})\d* ?\(", text[match.start() :])
-                if call:
-                    raise unknown_function(call[0].rstrip(" ("))
+            if call := re.match(rf"(?i:{_UNKNOWN_FUNCTIONS})\d* ?\(", text[match.start() :]):
+                raise unknown_function(call[0].rstrip(" ("))
+            if re.fullmatch(".(max|min)", word):
+                raise Unreadable(f'"{word}" would be a product of four symbols; write "{word[0]}_{word[1:]}"')
             if word.lower() in ("inf", "infinity", "nan", "oo", "zoo"):
                 raise Unreadable(f"{word} is not a finite number; give one")
             if len(word) > 4 and word.islower() and not any(name in word for name in whole):
