@@ -1,0 +1,21 @@
+"""Internal. The properties of a cross-section."""
+
+from typing import Any
+
+from sympy import Expr
+
+from beamsym.mechanics.section.shear import shear_factor
+from beamsym.model.problem import Problem
+from beamsym.model.strength import Strength
+
+
+def shear_stiffness_factors(problem: Problem[Any]) -> tuple[Expr, Expr] | None:
+    """`k` and `A` of the shear energy `∫ k Q²/(2GA) dz`, in the problem's own units and symbols.
+
+    None without a section, while its profile is still to be found, or for a ring whose proportions are unknown.
+    """
+    task = problem.task(Strength)
+    if task is None or task.section.choices:
+        return None
+    factor = shear_factor(task.section, problem.numbers)
+    return None if factor is None else (factor, task.section.area)
