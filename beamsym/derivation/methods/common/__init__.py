@@ -1,0 +1,1 @@
+"""Internal. What several methods share. It is not a method itself."""
