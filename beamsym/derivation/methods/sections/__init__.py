@@ -11,7 +11,7 @@ from beamsym.derivation.moment import segment_blocks
 from beamsym.model.beam import Point
 from beamsym.model.loads import Side
 from beamsym.steps.document import Block, Row, Step, Table
-from beamsym.steps.formula import Formula, Name
+from beamsym.steps.formula import Name
 from beamsym.steps.text import Text
 
 
