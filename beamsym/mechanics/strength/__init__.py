@@ -1,0 +1,1 @@
+"""Internal. Stresses and deflections against their limits, and the size or load that the limits allow."""
