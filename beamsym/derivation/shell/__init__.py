@@ -1,0 +1,1 @@
+"""Internal. The handout of a shallow shell."""

@@ -1,0 +1,1 @@
+"""Internal. A shallow shell by Bubnov and Galerkin's method, with one term."""
