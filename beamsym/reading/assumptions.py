@@ -7,7 +7,7 @@ from typing import Any
 from sympy import Expr, S
 from sympy.core.relational import Relational
 
-from beamsym.model.units import Dimension, Measure
+from beamsym.model.units import LENGTH, Dimension, Measure
 from beamsym.reading import limits
 from beamsym.reading.messages import Unreadable, quoted
 from beamsym.reading.reader import Reader
@@ -72,7 +72,11 @@ def _margin(small: Typed, large: Typed, or_equal: bool, reader: Reader) -> Expr 
 def _check_dimensions(small: Typed, large: Typed, reader: Reader) -> None:
     if not reader.has_units or 0 in (small.expr, large.expr):
         return
-    left, right = (s.unit.dimension if s.unit else dimension_of(s.expr, reader.dimensions) for s in (small, large))
+    positions = {
+        r.typed.expr: LENGTH.dimension for r in reader.readings if r.measure == LENGTH and r.typed.expr.is_Symbol
+    }
+    known = positions | reader.dimensions
+    left, right = (side.unit.dimension if side.unit else dimension_of(side.expr, known) for side in (small, large))
     if left is not None and right is not None and left != right:
         cure = "add the unit" if Dimension() in (left, right) else "check both sides"
         raise Unreadable(f"it compares {described(left)} with {described(right)}; {cure}")

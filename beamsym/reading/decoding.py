@@ -13,8 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DOCUMENTS = {b"PK\x03\x04": "a Word or zip", b"\xd0\xcf\x11\xe0": "a Word", b"%PDF": "a PDF", b"{\\rtf": "an RTF"}
-_RUSSIAN_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic")
-_GARBLED = r"(?=[А-я]{6})[А-я]*[а-я][А-Я][А-я]*|[À-ÿ]{4}|[^\0-\x7fА-яЁёІіЇїЄєЎўÀ-ÿŒœŠšŽž\xa0«»„“”‘’–—…№°º·•²³¹¼½¾±µ§€]"
+_GARBLED = (  # Jumbled case, a sign inside a word, a word of accents alone, or a character that no course types.
+    r"(?=[А-я]{5})[А-я]*[а-я][А-Я][а-я]*[А-Я][А-я]*|[А-я]+[±µ§][А-я]*|[À-ÿ]{4}"
+    r"|[^\0-\x7fА-яЁёІіЇїЄєÀ-ÿŒœŠšŽž\xa0«»„“”‘’–—…№°º·•²³¹¼½¾±µ§€]"
+)
 
 
 def decode(data: bytes) -> str:
@@ -48,11 +50,7 @@ def _code_page(data: bytes) -> str:
     """A problem may hold a single Russian letter, too little for the statistics of a general detector."""
     lines = [line for line in data.splitlines() if not line.isascii()][:200]
     sample = b"\n".join(lines)[:20_000]
-    scores = {page: _russian_score(sample.decode(page, "replace")) for page in _RUSSIAN_PAGES}
-    page = max(scores, key=scores.__getitem__)
-    # The other pages turn Western signs and smart quotes into letters, so they need whole words to be believed.
-    if scores[page] < scores["cp1251"] + 4 or not re.search("[а-я]{3}", sample.decode(page, "replace")):
-        page = "cp1251" if scores["cp1251"] > 0 else "cp1252"
+    page = "cp1251" if _russian_score(sample.decode("cp1251", "replace")) > 0 else "cp1252"
     text = re.sub(r"""(?m)#[^"'\n]*$|^ *#.*""", "", sample.decode(page, "replace"))
     if 5 * len("".join(re.findall(_GARBLED, text))) > len(re.findall("[^\0-\x7f]", text)):
         raise refusal("", "the file's encoding is none of UTF-8, UTF-16, cp1251 and cp1252; save it as UTF-8")
@@ -60,14 +58,14 @@ def _code_page(data: bytes) -> str:
 
 
 def _russian_score(text: str) -> int:
-    """Russian letters make words of their own, mostly in lower case; Western accents sit among Latin letters."""
+    """Russian letters make words of their own; Western accents sit among Latin letters."""
     # In cp1251, "Ч" is the Western "×", and a lone letter in Latin prose is the French "à" or the Italian "è".
     text = re.sub(r"Ч(?![А-я])|(?<=[A-Za-z] )[аи](?= )", " ", text)
     score = 0
     for word in re.findall("[A-Za-zА-яЁё]+", text):
         russian = len(re.findall("[А-яЁё]", word))
         if russian == len(word):
-            score += russian + len(re.findall("[оеаинтсрвлкм]", word))
+            score += russian
         elif len(word) > 2:
             score -= russian
     return score

@@ -85,7 +85,7 @@ def _resolve(pending: dict[Symbol, Typed], reader: Reader) -> None:
     absent = {name: sorted(str(s) for s in needs[name] if str(s) not in names and s not in needs) for name in pending}
     for name, missing in absent.items():
         if missing:
-            cause = f"{quoted(pending[name].text)} is not a number, since {listed(missing, 'and')} has no value"
+            cause = f"{quoted(pending[name].text)} is not a number, since there is no value for {listed(missing)}"
             reader.fault(f"values.{name}", f"{cause}; give one, or check the spelling of the unit")
     if pending and not faults and not reader.faults:
         circle = listed(map(str, pending), "and")

@@ -1,5 +1,6 @@
 """The state of reading one problem: its `[values]`, every value met so far, and the faults found."""
 
+import re
 from collections.abc import Mapping
 from itertools import count
 from typing import Literal, NamedTuple
@@ -47,8 +48,12 @@ class Reader:
             raise BeamsymError(*self.faults, Fault("", f"stopped after {limits.FAULTS} faults; mend these first"))
 
     def raise_faults(self) -> None:
+        """Faults are found in several passes, so those of one list are put back in its order."""
         if self.faults:
-            raise BeamsymError(*self.faults)
+            places = {fault: re.split(r"[\[\].]", fault.field) for fault in self.faults}
+            keys = [place[0] for place in places.values()]
+            order = {fault: (keys.index(key), "".join(rest[:1]).zfill(9)) for fault, (key, *rest) in places.items()}
+            raise BeamsymError(*sorted(order, key=order.__getitem__))
 
     def bind(self, name: Symbol, amount: Amount) -> None:
         """Give a symbol its number. A bare zero suits any dimension."""

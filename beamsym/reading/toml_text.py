@@ -26,6 +26,7 @@ _CURES = (
     (r"= *-?\d+,\d", 'write a decimal point (2.5), or put the number in quotes ("2,5")'),
     (r"""[=\[,] *(?!true|false|[-+]?[\d._]+(?:[eE][-+]?\d+)? *(?:[,}\]#]|$)|[\w-]+ *=)[^\s"'\[\]{},#]""",
      'put a word, a formula or a number with a unit in quotes, as in length = "5 m"'),
+    (r"[=\[,] *-?(?:\.\d|\d+\.(?!\d)|0\d)", "write a digit on each side of the point, and no leading zeros"),
     (r"^[^=]*:", 'write key = value, with "=" and not ":"'),
     (r"= *(?:[,}#]|$)", 'write a value after "="'),
     (r"; *$", 'remove the ";"'),

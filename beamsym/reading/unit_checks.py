@@ -32,7 +32,7 @@ def _check(typed: Typed, measure: Measure, reader: Reader) -> None:
     elif not typed.expr.is_number:
         _check_stray_units(typed, measure, reader)
         if reader.has_units:
-            _check_misspelt_unit(typed, reader)
+            _check_misspelt_unit(typed, measure, reader)
             _check_dimension(typed, measure, reader)
     elif reader.has_units and typed.expr != 0 and any(measure.dimension):
         example = quoted(f"{typed.text} {usual_unit(measure)}")
@@ -76,13 +76,17 @@ def _check_stray_units(typed: Typed, measure: Measure, reader: Reader) -> None:
         )
 
 
-def _check_misspelt_unit(typed: Typed, reader: Reader) -> None:
+def _check_misspelt_unit(typed: Typed, measure: Measure, reader: Reader) -> None:
     match = re.match(rf"[-+]?{NUMERAL}(?:\*10\^\S+)? ([^\W\d_]{{2,}})", typed.text)
     if not match or match[1] == "Pa":
         return
+    if match[1].lower() in ("ton", "tons"):
+        raise Unreadable(
+            f'{quoted(typed.text)} is ambiguous, since tons differ; write "tf" for metric tonnes, or use kip'
+        )
     unknown = [s for s in typed.expr.free_symbols if s not in reader.dimensions and str(s) not in ("E", "I", "EI")]
     if len(unknown) > 1 or (unknown and len(set(match[1])) == 1):
-        close = nearest_unit(match[1])
+        close = nearest_unit(match[1], measure.dimension)
         cure = f'did you mean "{close}"?' if close and close != match[1] else "check it, or write a product with *"
         raise Unreadable(f"the unit of {quoted(typed.text)} is not known; {cure}")
 

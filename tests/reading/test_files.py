@@ -20,7 +20,8 @@ def saved(folder, data):
     ("text", "encoding"),
     [
         *((RUSSIAN, name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
-        *((RUSSIAN, name) for name in ("cp1251", "cp866", "koi8-r")),
+        (RUSSIAN, "cp1251"),
+        ('title = "БАЛКА НА ДВУХ ОПОРАХ"\nlength = "2.5 m"', "cp1251"),
         ('length = "2.5 м"\n', "cp1251"),
         ('length = "2.5 m"\nE = "2e5 МПа"\nI = "1 m^4"', "cp1251"),
         (FRENCH, "cp1252"),
@@ -41,6 +42,8 @@ def test_any_usual_encoding_reads_the_same(tmp_path, text, encoding, newline):
         (b"length = 1\0\1\2 and more", "not text"),
         (RUSSIAN.encode() + b"# \xe9", "line 3"),
         ('title = "简支梁的挠度计算"\nlength = 1'.encode("gbk"), "save it as UTF-8"),
+        (RUSSIAN.encode("koi8-r"), "save it as UTF-8"),
+        (RUSSIAN.encode("cp866"), "save it as UTF-8"),
         pytest.param(b"#" * 3_000_000, "limit", id="huge"),
     ],
 )

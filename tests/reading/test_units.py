@@ -20,6 +20,7 @@ GIVEN = {"a": "2 m", "q": "3 kN/m"}
         (force("P+5"), "wrong dimension"),
         (force("qa + 2 kN"), 'the unit "kN" inside a formula'),
         (force("10 kNN"), 'did you mean "kN"'),
+        (force("5 tons"), "ambiguous"),
         (force("1 kN", at="a+2"), "adds"),
         (force("1 kN", at="a+2m"), 'the unit "m" inside a formula'),
         (spread("5*z"), "pair"),
@@ -60,7 +61,7 @@ def test_entries_refer_to_each_other_in_any_order():
 @pytest.mark.parametrize(
     ("values", "field", "words"),
     [
-        ({"l": "2b"}, "values.l", "b has no value"),
+        ({"l": "2b"}, "values.l", "no value for b"),
         ({"l": "a", "a": "l"}, "values.l", "circle"),
         ({"l": "sqrt(a-2)", "a": 1}, "values.l", "real"),
         ({"l": "a^b", "a": 9, "b": 1e30}, "values.l", "limit"),
@@ -111,3 +112,12 @@ def test_the_handout_follows_the_units_that_were_typed(length, load, chosen):
 
 def test_a_file_without_units_has_none():
     assert read_data({"length": 4, "loads": [couple("2m")]}).units is None
+
+
+def test_a_bound_on_a_position_needs_its_unit():
+    assert "add the unit" in faults({"length": "6 m", "points": {"K": "a"}, "assume": ["a < 3"]})["assume[1]"]
+
+
+def test_faults_of_units_keep_their_place_in_the_list():
+    found = faults({"length": "6 m", "loads": [force(5), force("1+")] * 6})
+    assert list(found) == [f"loads[{number}].value" for number in range(1, 13)]

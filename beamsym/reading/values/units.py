@@ -20,12 +20,12 @@ class TypedUnit(NamedTuple):
 
 
 US_NAMES = frozenset({"lbf", "kip", "ft", "in", "psi", "ksi"})
-ALSO_SYMBOLS = frozenset("ktMCFМТС")
+ALSO_SYMBOLS = frozenset("kntMCFМТС")
 """Letters that are far more often symbols: they are units only after a space, in a field of their dimension."""
 
 _FORCE, _LENGTH, _STRESS, _WARMING = Dimension(1), Dimension(0, 1), Dimension(1, -2), Dimension(0, 0, 1)
 _UNITS = (  # The standard name, the size in that unit (or in SI if a handout never shows it), and the spellings.
-    ("N", 1, _FORCE, "N Н н newton newtons ньютон ньютона ньютонов"),
+    ("N", 1, _FORCE, "N n Н н newton newtons ньютон ньютона ньютонов"),
     ("kN", Rational(1, 100), _FORCE, "daN даН"),
     ("kN", 1, _FORCE, "kN кН kilonewton kilonewtons килоньютон килоньютона килоньютонов"),
     ("kN", 1000, _FORCE, "MN МН"),
@@ -95,8 +95,9 @@ def unit_word(word: str) -> TypedUnit | None:
     return next(filter(None, (_spellings().get(form) or _caseless().get(form.lower()) for form in forms)), None)
 
 
-def nearest_unit(word: str) -> str | None:
-    spellings = {spelling.lower(): spelling for spelling in _spellings() if spelling not in ALSO_SYMBOLS}
+def nearest_unit(word: str, dimension: Dimension | None = None) -> str | None:
+    fitting = (spelling for spelling, unit in _spellings().items() if dimension in (None, unit.dimension))
+    spellings = {spelling.lower(): spelling for spelling in fitting if spelling not in ALSO_SYMBOLS}
     return spellings.get(nearest(word.lower(), spellings) or "")
 
 
