@@ -73,7 +73,10 @@ def worked(parent: PlainLesson) -> Worked:
     steps.append(Step(Text("initial.unknowns_title" if balances else "initial.parameters_title"), tuple(solved)))
     solution.found |= working.known
     points = points_worked(lesson, "factorial")
-    return Worked([*steps, final_step(lesson, "factorial"), *points.steps], points.findings)
+    final = final_step(lesson, "factorial")
+    return Worked(
+        [*steps, replace(final, blocks=(Text("initial.final"), *final.blocks[1:])), *points.steps], points.findings
+    )
 
 
 def _universal(lesson: PlainLesson) -> Iterator[Block]:

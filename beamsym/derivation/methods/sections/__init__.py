@@ -1,10 +1,13 @@
 """Internal. The method of sections: `Q` and `M` from the equilibrium of a part cut off in each segment."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.lesson import MEASURES, Finding, Worked
 from beamsym.derivation.methods.common.shares import point_actions
+from beamsym.derivation.methods.energy.force_method import ForceMethod
+from beamsym.derivation.methods.energy.primary import Primary
 from beamsym.derivation.methods.sections.checks import checks_step
 from beamsym.derivation.methods.sections.cut import FORCES, Cut
 from beamsym.derivation.moment import segment_blocks
@@ -26,7 +29,15 @@ def worked(lesson: PlainLesson) -> Worked:
         Step(Text("sections.values_title"), (Text("sections.table"), _table(lesson, cuts), *points)),
         checks_step(lesson, cuts, actions),
     ]
-    return Worked(steps, findings)
+    return Worked([*_redundant_steps(lesson), *steps], findings)
+
+
+def _redundant_steps(lesson: PlainLesson) -> list[Step]:
+    """Standing alone, the chapter has no method before it to find an indeterminate beam's reactions."""
+    if not lesson.solution.degree or lesson.board.settings.method != "sections":
+        return []
+    first, *rest = ForceMethod(lesson, Primary(lesson)).steps
+    return [replace(first, blocks=(Text("sections.indeterminate"), *first.blocks)), *rest]
 
 
 def _table(lesson: PlainLesson, cuts: list[Cut]) -> Table:

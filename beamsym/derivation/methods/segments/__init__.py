@@ -65,7 +65,7 @@ def _segment_step(lesson: PlainLesson, segment: Segment) -> Step:
         blocks.append(Text(key, ratio=chain(ratio, quotient, formula(segment.ratio), span=span)))
         bending = times(ratio, moment)
     else:
-        blocks.append(Text("segments.integrate"))
+        blocks.append(Text("segments.integrate" if segment.index else "segments.integrate_first"))
     bending = add(bending, plainly(lesson, segment.thermal)) if segment.thermal else bending
     blocks += [
         chain(segment.function("y", primes=2), bending, plainly(lesson, segment.curvature), span=span),

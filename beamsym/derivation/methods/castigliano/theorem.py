@@ -1,0 +1,146 @@
+"""Castigliano's theorem: a derivative of the strain energy, for a displacement or for least work."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from sympy import Expr, Rational, S, Symbol
+
+from beamsym.derivation.balance import Balances
+from beamsym.derivation.brackets import PlainLesson
+from beamsym.derivation.extremes import opened
+from beamsym.derivation.methods.energy.cases import Case, load_along, moment_lines
+from beamsym.derivation.methods.energy.primary import Primary, reaction_name
+from beamsym.derivation.methods.energy.rules import ratio_blocks
+from beamsym.derivation.methods.energy.states import State, Stretch, constraints_of, stretches
+from beamsym.derivation.methods.energy.targets import Target
+from beamsym.derivation.methods.energy.work import Work, summed
+from beamsym.derivation.reactions import check_blocks, directions
+from beamsym.derivation.resultants import signed
+from beamsym.derivation.working import Working
+from beamsym.model.loads import Couple, Force, Load
+from beamsym.model.symbols import symbol
+from beamsym.model.units import FORCE, MOMENT
+from beamsym.steps.compose import ZERO, chain, found, times
+from beamsym.steps.document import Block, Equation, Row, Step
+from beamsym.steps.formula import Derivative, Formula, Name, Variable
+from beamsym.steps.substitution import substituted
+from beamsym.steps.text import Text
+
+_ANY_SIZE = Rational(7, 5)
+_ENERGY = Name("U")
+
+
+class Theorem:
+    """`values` are those of the redundant reactions, once `least_work` has found them."""
+
+    def __init__(self, lesson: PlainLesson) -> None:
+        self._lesson, self.primary = lesson, Primary(lesson)
+        self.values: list[Expr] = []
+        taken = {name.removeprefix("M") for name in lesson.names.taken}
+        letter = next((name for name in ("Phi", "Psi", "Omega") if name not in taken), "Xi")
+        self._loads = {"y": symbol(letter), "theta": symbol(f"M_{letter}")}
+        # The new symbols need numbers too: any for a dummy load, and for a redundant reaction its true one.
+        sample = lesson.board.sample
+        true = {x.symbol: S(x.name.meaning).xreplace(sample) for x in self.primary.redundants}
+        lesson.board = replace(
+            lesson.board, sample={**sample, **true, **dict.fromkeys(self._loads.values(), _ANY_SIZE)}
+        )
+
+    def least_work(self) -> tuple[list[Step], State]:
+        """The steps to an indeterminate beam's reactions, and its true forces."""
+        lesson, unknowns = self._lesson, self.primary.redundants
+        symbols = [x.symbol for x in unknowns]
+        case = Case(lesson, self.primary.under(self.primary.loads_with(symbols)))
+        state = case.state.with_reactions({x.constraint: x.symbol for x in unknowns})
+        working = Working(lesson, {x.symbol: x.sought for x in unknowns})
+        equations: list[Block] = [Text("castigliano.least_work"), *ratio_blocks(lesson)]
+        for unknown in symbols:
+            name = self._scaled(unknown, S.Zero)
+            blocks, line, total = self._derivative(state, state, unknown, stretches(lesson), name)
+            form: dict[Any, Expr] = {other: total.diff(other) for other in symbols}
+            form[None] = total.xreplace(dict.fromkeys(symbols, S.Zero))
+            equations += [Text("castigliano.by", load=Variable(unknown)), *blocks]
+            equations += working.take(form, chain(*line.sides[:-1], ZERO))
+        equations += working.finish()
+        self.values = [working.known[unknown] for unknown in symbols]
+        forces = (*case.resultant_blocks(), *case.reaction_blocks(), *self._moments(case, symbols))
+        steps = [
+            Step(Text("castigliano.primary_title"), (*self.primary.blocks(), *forces)),
+            Step(Text("castigliano.least_work_title"), (*equations, *self._reactions(state, working.known))),
+        ]
+        return steps, state.changed(lambda force: force.xreplace(working.known))
+
+    def displacement(self, target: Target) -> tuple[list[Block], Expr]:
+        lesson, load = self._lesson, self._loads[target.quantity]
+        loads = self.primary.loads_with(self.values)
+        own = next((one for one in lesson.beam.loads if self._acts_along(one, target)), None)
+        if isinstance(own, Force | Couple):
+            loads[loads.index(own)] = replace(own, value=load)
+            value, way = own.value, 1 if own.direction in ("up", "ccw") else -1
+        else:
+            loads.append(load_along(target.constraint, load, target.acts_on))
+            value, way = S.Zero, 1
+        case = Case(lesson, self.primary.under(loads, [target.point]))
+        state = case.state.with_reactions(
+            {x.constraint: size for x, size in zip(self.primary.redundants, self.values, strict=True)}
+        )
+        real = state.changed(lambda force: force.xreplace({load: value}))
+        name = self._scaled(load, way * S(target.name.meaning))
+        blocks, line, total = self._derivative(real, state, load, stretches(lesson, target.point.at), name)
+        setting = chain(Name(*load.name.split("_"), meaning=value), lesson.board.formula(value))
+        key, scaled = "own" if own else "dummy", lesson.names.scaled(target.quantity, target.name)
+        return [
+            Text(f"castigliano.{key}_{target.quantity}", place=target.section, load=Variable(load), setting=setting),
+            case.figure(Text(f"castigliano.{key}_figure", load=Variable(load), name=target.name)),
+            *case.reaction_blocks(),
+            *self._moments(case, [load]),
+            Text("castigliano.set", setting=setting),
+            *blocks,
+            line,
+            Text(f"castigliano.{'along' if way > 0 else f'against_{target.quantity}'}", load=Variable(load)),
+            chain(scaled, signed(way, name), lesson.board.formula(lesson.tidy(way * total))),
+        ], lesson.tidy(way * total)
+
+    def _acts_along(self, load: Load, target: Target) -> bool:
+        if not isinstance(load, Force | Couple) or isinstance(load, Force) != (target.quantity == "y"):
+            return False
+        return bool(load.at == target.point.at and target.acts_on in (None, load.side))
+
+    def _scaled(self, load: Symbol, meaning: Expr) -> Formula:
+        return times(self._lesson.names.rigidity, Derivative(_ENERGY, Variable(load), meaning, partial=True))
+
+    def _moments(self, case: Case, loads: Sequence[Symbol]) -> Iterator[Block]:
+        """`M` on each segment of a case, and its derivatives."""
+        yield Text("castigliano.moments")
+        for (where, line), (*_, law) in zip(moment_lines(case), case.solution.curve("M").expressions(), strict=True):
+            slopes = (
+                chain(Derivative(replace(case.names.function("M"), arguments=()), Variable(load), partial=True),
+                      opened(case, law.diff(load)), span=line.span)
+                for load in loads
+            )  # fmt: skip
+            yield from (Text("energy.on", where=where), line, Row(tuple(slopes)))
+
+    def _derivative(
+        self, real: State, varying: State, load: Symbol, over: list[Stretch], name: Formula
+    ) -> tuple[list[Block], Equation, Expr]:
+        """The lines of each part, the line that adds them up, and `EI ∂U/∂load`."""
+        rate = varying.changed(lambda force: force.diff(load))
+        work = Work(self._lesson, real, rate, over, mark=partial(Derivative, by=Variable(load), partial=True))
+        pieces = [*map(work.integrated, work.bent()), *work.extras()]
+        blocks = [block for piece in pieces for block in piece.blocks]
+        return [*blocks, Text("energy.together" if pieces else "castigliano.nothing")], *summed(
+            self._lesson, name, pieces
+        )
+
+    def _reactions(self, state: State, known: dict[Symbol, Expr]) -> Iterator[Block]:
+        lesson, board = self._lesson, self._lesson.board
+        values: dict[Formula, Formula] = {Variable(name): board.formula(value) for name, value in known.items()}
+        yield Text("castigliano.reactions")
+        for constraint in constraints_of(lesson.solution):
+            force = state.reaction(constraint)
+            outcome = board.outcome(lesson.tidy(force.xreplace(known)), FORCE if constraint.is_force else MOMENT)
+            written = board.formula(force)
+            yield found(reaction_name(lesson, constraint), written, substituted(written, values), *outcome)
+        yield from (*directions(lesson), *check_blocks(lesson, Balances(lesson), []))

@@ -1,0 +1,186 @@
+"""The force method: canonical equations for the redundant reactions, the final diagram and the kinematic check."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import combinations_with_replacement
+from typing import Any
+
+from sympy import Add, Expr, S
+
+from beamsym.derivation.balance import Balances
+from beamsym.derivation.brackets import PlainLesson
+from beamsym.derivation.extremes import opened
+from beamsym.derivation.methods.energy.areas import multiplied
+from beamsym.derivation.methods.energy.cases import Case, moment_blocks, moment_lines
+from beamsym.derivation.methods.energy.primary import Primary, reaction_name
+from beamsym.derivation.methods.energy.rules import has_imposed, has_springs, ratio_blocks
+from beamsym.derivation.methods.energy.states import State, constraints_of, stretches, superposed
+from beamsym.derivation.methods.energy.work import Work
+from beamsym.derivation.reactions import check_blocks, directions
+from beamsym.derivation.working import Working
+from beamsym.figures.beam import diagrams
+from beamsym.model.units import FORCE, MOMENT
+from beamsym.steps.compose import ZERO, add, chain, found, times
+from beamsym.steps.document import Block, Figure, Row, Step
+from beamsym.steps.formula import Formula, Name
+from beamsym.steps.text import Text
+
+_MOST_WITH_TABLES = 2
+
+
+class ForceMethod:
+    """`steps` end on `state`, the beam's true forces."""
+
+    def __init__(self, lesson: PlainLesson, primary: Primary) -> None:
+        self._lesson, self._primary, self._unknowns = lesson, primary, primary.redundants
+        self._loaded = Case(lesson, primary.under(lesson.beam.loads), {"upper": "P"}, "P")
+        self._cases = [
+            Case(lesson, primary.under([x.load(S.One)]), {"overline": True}, str(x.name.index)) for x in self._unknowns
+        ]
+        self._units = [
+            case.state.with_reactions({x.constraint: S.One})
+            for case, x in zip(self._cases, self._unknowns, strict=True)
+        ]
+        self._coefficients: dict[tuple[int, int | None], Name] = {}
+        coefficients = tuple(self._coefficient_blocks())
+        working = Working(lesson, {column: x.sought for column, x in enumerate(self._unknowns)})
+        solving = tuple(self._solving(working))
+        self._values = [working.known[column] for column in range(len(self._unknowns))]
+        self.state = superposed(self._loaded.state, zip(self._values, self._units, strict=True))
+        self.steps = [
+            Step(Text("mohr.primary_title"), (*primary.blocks(), *self._canonical())),
+            Step(Text("mohr.states_title"), tuple(self._states())),
+            Step(Text("mohr.coefficients_title"), coefficients),
+            Step(Text("mohr.solving_title"), solving),
+            Step(Text("mohr.final_title"), tuple(self._final())),
+            Step(Text("mohr.check_title"), tuple(self._check())),
+        ]
+
+    def _row(self, row: int) -> tuple[list[Name], Name]:
+        """The coefficients of an equation, and its free term."""
+        columns = range(len(self._unknowns))
+        return [self._coefficients[row, column] for column in columns], self._coefficients[row, None]
+
+    def _canonical(self) -> Iterator[Block]:
+        lesson = self._lesson
+        yield Text("mohr.canonical_one" if len(self._unknowns) == 1 else "mohr.canonical_many")
+        for row in range(len(self._unknowns)):
+            factors, free = self._row(row)
+            yield chain(
+                add(*(times(factor, x.name) for factor, x in zip(factors, self._unknowns, strict=True)), free), ZERO
+            )
+        yield Text("mohr.meaning")
+        yield from [Text("mohr.yielding")] * (has_springs(lesson) or has_imposed(lesson))
+
+    def _states(self) -> Iterator[Block]:
+        loaded = self._loaded
+        figure = loaded.figure(Text("mohr.loaded_figure"), [loaded.diagram()])
+        blocks = (
+            *loaded.resultant_blocks(),
+            *loaded.reaction_blocks(),
+            Text("energy.moments"),
+            *moment_blocks(loaded),
+            figure,
+        )
+        yield Text("mohr.states")
+        yield Step(Text("mohr.loaded_title"), blocks, numbered=False)
+        for case, x in zip(self._cases, self._unknowns, strict=True):
+            figure = case.figure(Text("mohr.redundant_figure", name=x.name), [case.diagram()])
+            yield Step(Text("mohr.redundant_title", name=x.name), (*unit_blocks(case), figure), numbered=False)
+
+    def _coefficient_blocks(self) -> Iterator[Block]:
+        lesson, rows = self._lesson, range(len(self._unknowns))
+        yield Text("mohr.coefficients" if len(rows) == 1 else "mohr.coefficients_symmetric")
+        yield from rule_blocks(lesson)
+        pairs: list[tuple[int, int | None]] = [*combinations_with_replacement(rows, 2), *((row, None) for row in rows)]
+        for row, column in pairs:
+            real, case = (
+                (self._loaded.state, self._loaded) if column is None else (self._units[column], self._cases[column])
+            )
+            work = Work(lesson, real, self._units[row], stretches(lesson), imposed=column is None)
+            unit, table = self._cases[row].diagram().title, lesson.board.full or len(rows) <= _MOST_WITH_TABLES
+            yield from [Text("mohr.pair", areas=case.diagram().title, ordinates=unit)] * table
+            yield from multiplied(work, partial(self._scaled_coefficient, row, column), unit, table)[0]
+
+    def _scaled_coefficient(self, row: int, column: int | None, total: Expr) -> Formula:
+        meaning, joint = total / self._lesson.solution.rigidity, "," if len(self._unknowns) > 9 else ""
+        if column is None:
+            self._coefficients[row, None] = Name("Delta", f"{row + 1}P", meaning)
+        else:
+            for first, second in ((row, column), (column, row)):
+                self._coefficients[first, second] = Name("delta", f"{first + 1}{joint}{second + 1}", meaning)
+        return times(self._lesson.names.rigidity, self._coefficients[row, column])
+
+    def _solving(self, working: Working) -> Iterator[Block]:
+        lesson, formula = self._lesson, self._lesson.board.formula
+        yield Text("mohr.put_in", rigidity=lesson.names.rigidity)
+        for row in range(len(self._unknowns)):
+            factors, free = self._row(row)
+            named: dict[Any, Name] = {**dict(enumerate(factors)), None: free}
+            form = {key: lesson.tidy(name.meaning * lesson.solution.rigidity) for key, name in named.items()}
+            terms = (
+                formula(size) if key is None else times(formula(size), self._unknowns[key].name)
+                for key, size in form.items()
+                if size != 0
+            )
+            yield from working.take(form, chain(add(*terms), ZERO))
+        yield from working.finish()
+
+    def _superposition(self, free: Formula | None, units: list[Formula | None]) -> Formula:
+        """The loads' part plus each unit part times its unknown; a part that is zero is given as None."""
+        formula = self._lesson.board.formula
+        multiples = (
+            times(unit, formula(size), dots=True) for unit, size in zip(units, self._values, strict=True) if unit
+        )
+        return add(*[free] * (free is not None), *multiples)  # type: ignore[list-item]
+
+    def _final(self) -> Iterator[Block]:
+        lesson, board, released = self._lesson, self._lesson.board, {x.constraint: x.name for x in self._unknowns}
+        yield Text("mohr.superposition")
+        for constraint in constraints_of(lesson.solution):
+            parts = (state.reaction(constraint) for state in (self._loaded.state, *self._units))
+            free, *units = (board.formula(part) if part != 0 else None for part in parts)
+            outcome = board.outcome(
+                lesson.tidy(self.state.reaction(constraint)), FORCE if constraint.is_force else MOMENT
+            )
+            yield found(
+                reaction_name(lesson, constraint),
+                released.get(constraint) or self._superposition(free, units),
+                *outcome,
+            )
+        yield from (*directions(lesson), *check_blocks(lesson, Balances(lesson), []))
+        yield Text("mohr.final_moment")
+        for stretch in stretches(lesson):
+            laws = (opened(lesson, state.moment(stretch)) for state in (self._loaded.state, *self._units))
+            free, *units = (law if law != ZERO else None for law in laws)
+            sides = (self._superposition(free, units), opened(lesson, self.state.moment(stretch)))
+            yield Text("energy.on", where=lesson.between(stretch.start, stretch.end))
+            yield found(lesson.names.function("M"), *sides, span=(stretch.start, stretch.end))
+        yield Figure(partial(diagrams, lesson.solution, board, ("M",)), Text("mohr.final_figure"), result=True)
+
+    def _check(self) -> Iterator[Block]:
+        lesson, (first, *rest) = self._lesson, self._units
+        unit: State = superposed(first, ((S.One, state) for state in rest))
+        name = replace(self._cases[0].diagram().title, index="s" if rest else "1")
+        work = Work(lesson, self.state, unit, stretches(lesson))
+        yield Text("mohr.check_many" if rest else "mohr.check_one", unit=name)
+        for stretch in work.stretches if rest else ():
+            law = Add(*(state.moment(stretch) for state in self._units))
+            span = (stretch.start, stretch.end)
+            yield Row((lesson.between(*span), chain(replace(name, meaning=law), opened(lesson, law), span=span)))
+        gap = times(lesson.names.rigidity, Name("Delta", name.index, S.Zero))
+        yield from multiplied(work, lambda _: gap, name)[0]
+        yield Text("mohr.checked")
+
+
+def unit_blocks(case: Case) -> Iterator[Block]:
+    """A unit state's reactions and moment."""
+    yield from case.reaction_blocks()
+    yield Text("energy.unit_moments")
+    yield from (Row(pair) for pair in moment_lines(case))
+
+
+def rule_blocks(lesson: PlainLesson) -> Iterator[Block]:
+    yield Text("mohr.rule")
+    yield from ratio_blocks(lesson)

@@ -1,0 +1,74 @@
+"""A beam under loads of a method's own choosing, with the diagrams of the moments that are multiplied."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from sympy import Expr
+
+from beamsym.figures.beam import plot
+from beamsym.figures.dimensions import breakpoints, dimension_lines
+from beamsym.figures.loads import couple, force
+from beamsym.figures.notes import bare, is_short, named, shortened, titled
+from beamsym.figures.panel import Mark, Plot, fitted
+from beamsym.figures.ruler import Ruler
+from beamsym.figures.scheme import draw_scheme
+from beamsym.figures.supports import SUPPORT_DEPTH
+from beamsym.mechanics.solution import BeamSolution
+from beamsym.model.beam import Beam, Support
+from beamsym.model.units import MOMENT
+from beamsym.steps.board import Board
+from beamsym.steps.formula import Name
+from beamsym.steps.scene import Scene
+
+_ARROW = 20.0
+_SHARE = 0.62
+
+
+class Arrow(NamedTuple):
+    """A reaction, drawn the positive way and labelled with its signed value where that is short."""
+
+    support: Support
+    is_force: bool
+    name: Name
+
+
+class Diagram(NamedTuple):
+    """The moment of a solved beam. `marked` is a position that needs its ordinate though nothing happens there."""
+
+    solution: BeamSolution
+    board: Board
+    title: Name
+    marked: Expr | None = None
+
+
+def state_figure(
+    beam: Beam, board: Board, loading: Board, arrows: Sequence[Arrow] = (), diagrams: Sequence[Diagram] = ()
+) -> Scene:
+    """Lengths are written on the `board`, and loads and reactions on `loading`: a unit load has no unit."""
+    length = board.approximate(beam.length)
+    ruler = Ruler(board, length)
+    drawn = draw_scheme(Ruler(loading, length), beam, dimensions=False, axes=False)
+    canvas, notes = drawn.canvas, []
+    for support, is_force, name in arrows:
+        x = ruler.x(support.at)
+        content = (name,) if name.meaning is None else named(name, loading.formula(name.meaning))
+        if is_force:
+            notes.append(force(canvas, x, -SUPPORT_DEPTH - 1, -SUPPORT_DEPTH - 1 - _ARROW, True, content))
+        else:
+            notes.append(couple(canvas, x, False, content, 22.0, 180 if x == 0 else 0 if x == ruler.width else 270))
+    canvas.write_all(notes)
+    dimension_lines(canvas, ruler, breakpoints(ruler, beam, points=True))
+    return fitted(canvas, [_plot(diagram, length) for diagram in diagrams], drawn.guides).scene()
+
+
+def _plot(diagram: Diagram, length: float) -> Plot:
+    solution, board, title, at = diagram
+    ruler = Ruler(board, length)
+    drawn = plot(solution, ruler, "M")
+    marks = list(drawn.marks)
+    if at is not None and solution.axis.rank(at) % 2 and all(point.at != at for point in solution.beam.points):
+        value = solution.value("M", at)
+        if is_short(label := bare(shortened(board, value, MOMENT))):
+            marks.append(Mark(ruler.number(at), ruler.number(value), (label,), dotted=True))
+    return replace(drawn, marks=marks, title=(*titled(title), *drawn.title[1:]), share=_SHARE)
