@@ -50,9 +50,10 @@ def functions_step(letters: Letters) -> Step:
         )
         for side in _SIDES
     ]
+    load = chain(letters("q"), written(vlasov.INTENSITY))
+    clamped = chain(letters("M0"), letters("q*l**2/12"), written(strip.clamped_moment))
     blocks: list[Block] = [
-        Text("shell.strip", span=letters.line("l", "2"), load=chain(letters("q"), letters.board.formula(vlasov.INTENSITY)),
-             clamped=chain(letters("M0"), letters("q*l**2/12"), letters.board.formula(strip.clamped_moment))),
+        Text("shell.strip", span=letters.line("l", "2"), load=load, clamped=clamped),
         Figure(strip_scheme, Text("shell.strip_figure")),
         letters.line("M", "q*(1 - s**2)/2 - ma*M0*(1 - s)/2 - mb*M0*(1 + s)/2"),
         Text("shell.integrate"),
@@ -65,7 +66,7 @@ def functions_step(letters: Letters) -> Step:
         Row((chain(first, written(slope)), chain(second, written(level)))),
         found(letters("Z0"), letters(_FACTORED)),
         *_own_functions(letters),
-    ]  # fmt: skip
+    ]
     return Step(Text("shell.functions_title"), tuple(blocks))
 
 

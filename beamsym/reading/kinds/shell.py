@@ -1,6 +1,7 @@
 """A shallow shell."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from sympy import Expr, Rational, S
 
@@ -37,9 +38,9 @@ def _build(row: Row, _: Sequence[Task]) -> Shell:
     if nu.is_number and not -1 < nu <= S.Half:
         row.fault("nu", f"Poisson's ratio lies above -1 and up to 0.5, but this is {float(nu):g}; correct it")
     c, n = _thickening(row["thickening"]) if "thickening" in row else (S.Zero, 1)
-    sizes = (row[key] for key in ("a", "b", "thickness", "kx", "ky", "E", "nu"))
-    fixities = {key: _fixity(row, key) for key in ("fixity_x", "fixity_y")}
-    return Shell(*sizes, **fixities, load=row.get("load"), c=c, n=n)
+    fields: dict[str, Any] = {key.name: row[key.name] for key in _KEYS if key.required}
+    fields |= {key: _fixity(row, key) for key in ("fixity_x", "fixity_y")}
+    return Shell(**fields, load=row.get("load"), c=c, n=n)
 
 
 def _fixity(row: Row, key: str) -> Fixity:

@@ -1,0 +1,1 @@
+"""Internal. The chapters on influence lines."""

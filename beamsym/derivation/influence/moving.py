@@ -1,0 +1,110 @@
+"""The worst places of the moving loads."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from sympy import Expr
+
+from beamsym.derivation.extremes import closing_sides
+from beamsym.derivation.lesson import Lesson
+from beamsym.figures.influence import Placing, target_name, worst_figure
+from beamsym.mechanics.influence.lines import Line
+from beamsym.mechanics.influence.moving import Extremes, Worst
+from beamsym.model.influence import Patch, Train
+from beamsym.model.units import FORCE, INTENSITY, LENGTH
+from beamsym.steps.compose import add, chain, found, times
+from beamsym.steps.document import Block, Cell, Figure, Row, Step
+from beamsym.steps.formula import Formula, Integral, Name
+from beamsym.steps.text import Text
+
+Outcomes = list[tuple[Train | Patch, Extremes]]
+
+
+def load_words(lesson: Lesson[Any], load: Train | Patch) -> Text:
+    measured = lesson.board.measured
+    if isinstance(load, Patch):
+        length = None if load.length is None else measured(load.length, LENGTH)
+        return Text(f"influence.{'patch' if length else 'cover'}", value=measured(load.value, INTENSITY), length=length)
+    values = tuple(measured(value, FORCE) for value in load.values)
+    spacing = tuple(measured(gap, LENGTH) for gap in load.spacing)
+    return Text("influence.train" if spacing else "influence.force", values=values, spacing=spacing)
+
+
+def rules(loads: tuple[Train | Patch, ...]) -> list[Text]:
+    """How each sort of load among these is placed."""
+    return [Text(f"influence.rule_{sort}") for sort in dict.fromkeys(map(sort_of, loads))]
+
+
+def sort_of(load: Train | Patch) -> str:
+    if isinstance(load, Train):
+        return "train" if load.spacing else "force"
+    return "cover" if load.length is None else "patch"
+
+
+def worst_step(lesson: Lesson[Any], line: Line, outcomes: Outcomes) -> Step:
+    blocks: list[Block] = []
+    placings: list[Placing] = []
+    for load, extremes in outcomes:
+        blocks.append(Text("influence.under", load=load_words(lesson, load)))
+        for which, worst in extremes.items():
+            if worst is None or worst.value == 0:
+                name = target_name(line.target, which=which)
+                blocks.append(Text("influence.zero" if worst else "influence.undecided", name=name))
+                continue
+            name = target_name(line.target, worst.value, which)
+            blocks.append(Text(f"influence.{which}_at", place=place_words(lesson, load, worst)))
+            blocks += _working(lesson, line, load, worst, name)
+            placings.append((name, load, worst))
+    if placings:
+        caption = Text("influence.worst_figure", name=target_name(line.target))
+        blocks.append(Figure(partial(worst_figure, lesson.board, line, placings), caption, result=True))
+    return Step(Text("influence.worst_title", name=target_name(line.target)), tuple(blocks))
+
+
+def place_words(lesson: Lesson[Any], load: Train | Patch, worst: Worst) -> Text:
+    def short(at: Expr) -> Formula:
+        return closing_sides(lesson.board, at, LENGTH)[-1]
+
+    if isinstance(load, Patch):
+        stretches = tuple(Text("influence.stretch", start=short(a), end=short(b)) for a, b, _ in worst.stretches)
+        return Text("influence.load_over", stretches=stretches)
+    numbered = enumerate(zip(worst.places, worst.ordinates, strict=True), 1)
+    places = tuple(
+        chain(Name("z", str(n) * bool(load.spacing), at), short(at)) for n, (at, y) in numbered if y is not None
+    )
+    key = "force_at" if not load.spacing else "forces_at" if len(places) == len(load.values) else "some_forces_at"
+    return Text(f"influence.{key}", places=places)
+
+
+def _working(lesson: Lesson[Any], line: Line, load: Train | Patch, worst: Worst, name: Name) -> Iterator[Block]:
+    board = lesson.board
+
+    def short(value: Expr) -> Formula:
+        return board.formula(value) if board.decimals else closing_sides(board, value, LENGTH)[-1]
+
+    if isinstance(load, Train):
+        aboard = [
+            (n, P, y) for n, (P, y) in enumerate(zip(load.values, worst.ordinates, strict=True), 1) if y is not None
+        ]
+        names = [Name("eta", str(n) * bool(load.spacing), y) for n, _, y in aboard]
+        yield Row(tuple(chain(own, short(y)) for own, (_, _, y) in zip(names, aboard, strict=True)))
+        factors = [(P, y) for _, P, y in aboard]
+    else:
+        whole = Name("eta", meaning=line.expression, arguments=(lesson.names.z,))
+        names = [Name("omega", str(n) * (len(worst.stretches) > 1), s[2]) for n, s in enumerate(worst.stretches, 1)]
+        for own, (start, end, area) in zip(names, worst.stretches, strict=True):
+            yield chain(own, Integral(whole, short(start), short(end)), short(area))
+        factors = [(load.value, area) for _, _, area in worst.stretches]
+    by_name = add(*(times(board.formula(P), own, dots=True) for (P, _), own in zip(factors, names, strict=True)))
+    by_value = add(*(times(board.formula(P), short(y), dots=True) for P, y in factors))
+    yield found(name, by_name, by_value, *closing_sides(board, worst.value, line.target.measure))
+
+
+def answer_rows(lesson: Lesson[Any], line: Line, outcomes: Outcomes) -> Iterator[tuple[Cell, ...]]:
+    for number, (load, extremes) in enumerate(outcomes, 1):
+        for which, worst in extremes.items():
+            if worst and worst.value != 0:
+                value = closing_sides(lesson.board, worst.value, line.target.measure)[-1]
+                result = found(target_name(line.target, worst.value, which), value)
+                yield str(number), result, place_words(lesson, load, worst)

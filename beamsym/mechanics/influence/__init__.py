@@ -1,0 +1,1 @@
+"""Internal. Influence lines by the reciprocal theorem, and the worst places of moving loads."""

@@ -1,0 +1,63 @@
+"""What is asked of influence lines: the quantities, and the loads that move along the beam."""
+
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from sympy import Expr
+
+from beamsym.model.fields import measuring
+from beamsym.model.loads import Side
+from beamsym.model.units import ANGLE, DEFLECTION, FORCE, INTENSITY, LENGTH, MOMENT, Measure
+
+Kind = Literal["R", "MR", "Q", "M", "theta", "y"]
+KIND_MEASURES: dict[Kind, Measure] = {
+    "R": FORCE,
+    "MR": MOMENT,
+    "Q": FORCE,
+    "M": MOMENT,
+    "theta": ANGLE,
+    "y": DEFLECTION,
+}
+
+
+@dataclass(frozen=True)
+class Target:
+    """A support's force or moment, or `Q`, `M`, `theta` or `y` at a named place."""
+
+    kind: Kind
+    place: str
+    at: Expr = measuring(LENGTH)
+    side: Side | None = None
+
+    @property
+    def key(self) -> str:
+        """As it is typed: `M_C`, `Q_B_left`."""
+        return "_".join(filter(None, (self.kind, self.place, self.side)))
+
+    @property
+    def measure(self) -> Measure:
+        return KIND_MEASURES[self.kind]
+
+
+@dataclass(frozen=True)
+class Train:
+    """Downward forces from left to right, and the distances between them. A lone force is a train of one."""
+
+    values: tuple[Expr, ...] = measuring(FORCE)
+    spacing: tuple[Expr, ...] = measuring(LENGTH, ())
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A downward uniform load. Without a length it may cover any stretches of the beam."""
+
+    value: Expr = measuring(INTENSITY)
+    length: Expr | None = measuring(LENGTH, None)
+
+
+@dataclass(frozen=True)
+class Influence:
+    topic: ClassVar[str] = "influence"
+
+    targets: tuple[Target, ...]
+    moving: tuple[Train | Patch, ...] = ()
