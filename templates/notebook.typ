@@ -10,5 +10,5 @@
 #let printout(words, colour) = pad(x: 0.7em, text(fill: colour, raw(words, block: true)))
 #let picture(path) = box(layout(line => {
   let natural = measure(image(path))
-  image(path, width: natural.width * calc.min(1, line.width / natural.width, 620pt / natural.height))
+  image(path, width: natural.width * calc.min(0.75, line.width / natural.width, 620pt / natural.height))
 }))

@@ -26,5 +26,5 @@ def _fonts(system: bool) -> typst.Fonts:
 def compiled(source: str, format: Any = "pdf", root: Path | None = None, ppi: float | None = None) -> list[bytes]:
     """The PDF, or a picture of each page. The source can read files under `root`."""
     fonts = _fonts(bool(_BEYOND_OWN_FONTS.search(source)))
-    output = typst.compile(source.encode(), format=format, root=root, ppi=ppi, font_paths=fonts)
+    output = typst.compile(source.encode(), format=format, root=root, ppi=ppi, font_paths=fonts)  # type: ignore[type-var]
     return output if isinstance(output, list) else [output]

@@ -11,7 +11,6 @@ from beamsym.render.gallery import Gallery
 from beamsym.render.markdown import MarkdownPrinter
 from beamsym.render.outline import Heading, outline, sections
 from beamsym.render.terminal import terminal_text
-from beamsym.render.tex_text import CYRILLIC
 from beamsym.steps.document import Document, Figure
 
 Cell = dict[str, Any]
@@ -21,11 +20,15 @@ _METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
-# The font of nbconvert's own PDF has no Cyrillic. Other exporters skip this cell.
-CYRILLIC_FONT_CELL = {
+# For nbconvert's own PDF, whose font has no Cyrillic and which would number the steps again. Other exporters skip it.
+PDF_SETUP_CELL = {
     "cell_type": "raw",
     "metadata": {"raw_mimetype": "application/pdf", "jupyter": {"source_hidden": True}},
-    "source": r"\IfFontExistsTF{CMU Serif}{\setmainfont{CMU Serif}\setmonofont{CMU Typewriter Text}}{}",
+    "source": (
+        "% Settings for nbconvert --to pdf\n"
+        r"\IfFontExistsTF{CMU Serif}{\setmainfont{CMU Serif}\setmonofont{CMU Typewriter Text}}{}"
+        r"\setcounter{secnumdepth}{0}\raggedright\lineskiplimit=4pt\lineskip=4pt\binoppenalty=10000\relpenalty=10000"
+    ),
 }
 
 
@@ -68,9 +71,7 @@ def _images(gallery: Gallery) -> dict[str, dict[str, str]]:
 
 def files(documents: Sequence[Document], path: Path, template: Path | None) -> dict[Path, bytes | str]:
     gallery = Gallery("png", ppi=_SCREEN_PPI)
-    cells = [cell for document in documents for cell in _cells(document, gallery)]
-    if any(CYRILLIC.search(cell["source"]) for cell in cells):
-        cells.insert(0, CYRILLIC_FONT_CELL.copy())
+    cells = [PDF_SETUP_CELL.copy(), *(cell for document in documents for cell in _cells(document, gallery))]
     images = _images(gallery)
     for place, cell in enumerate(cells, 1):
         cell.update(id=f"cell-{place}", source=cell["source"].splitlines(keepends=True))

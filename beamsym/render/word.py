@@ -13,9 +13,9 @@ import pypandoc
 from beamsym.render.files import file_error
 from beamsym.render.gallery import Gallery
 from beamsym.render.html import HtmlPrinter, embedded
-from beamsym.render.math.mathml import WordMathML
+from beamsym.render.math.mathml import STAND_INS, WordMathML
 from beamsym.render.picture import MARGIN
-from beamsym.render.tables import Panel
+from beamsym.render.tables import GAP, Panel
 from beamsym.render.templates import Handout, printed
 from beamsym.steps.document import Document, Equation, Figure, Row
 
@@ -46,7 +46,7 @@ class WordPrinter(HtmlPrinter):
 
     def equation(self, equation: Equation) -> str:
         pieces = self.displayed(equation)
-        tag = equation.tag and self.math.text(f"\u2003\u2003({equation.tag})")
+        tag = equation.tag and self.math.row(*[self.math.sign("\u2003")] * 2, self.math.text(f"({equation.tag})"))
         if len(pieces) == 1:
             return _styled("Equation", f'<math display="block">{self.math.row(pieces[0].markup, tag)}</math>')
         return _styled("Equation", self.formula(pieces, large=True) + (tag and f"<math>{tag}</math>"))
@@ -55,7 +55,11 @@ class WordPrinter(HtmlPrinter):
         return _styled("Equation", "\u2003 ".join(self.side_by_side(row)))
 
     def table(self, panel: Panel) -> str:
-        return re.sub("<t([dh])>", r'<t\1 align="center">', super().table(panel))
+        """An empty paragraph keeps Word from joining the table to the next."""
+        line = max(self.wrapper.limit * 0.8, sum(panel.widths) + GAP * len(panel.widths))
+        columns = "".join(f'<col style="width: {(width + GAP) / line:.0%}">' for width in panel.widths)
+        table = super().table(panel).replace("<table>", f"<table><colgroup>{columns}</colgroup>")
+        return re.sub("<t([dh])>", r'<t\1 align="center">', table) + _styled("Compact", "\u00a0")
 
     def figure(self, figure: Figure) -> str:
         name = self.picture(figure)
@@ -70,15 +74,23 @@ def _article(handout: Handout) -> str:
     return f'<div lang="{handout.lang}">{heading}{handout.body}</div>'
 
 
-def _dressed(docx: bytes, paper: str) -> bytes:
-    """Pandoc's file with our styles, the paper size and page numbers."""
-    with zipfile.ZipFile(io.BytesIO(docx)) as plain:
-        parts = {name: plain.read(name) for name in plain.namelist()}
+def _unpacked(docx: Path) -> dict[str, bytes]:
+    """The parts of pandoc's file, with the spaces back in its formulas."""
+    with zipfile.ZipFile(docx) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    for space, stand_in in STAND_INS.items():
+        spelt = space.replace(" ", "\u2009").encode()
+        parts["word/document.xml"] = parts["word/document.xml"].replace(stand_in.encode(), spelt)
+    return parts
+
+
+def _dress(parts: dict[str, bytes], paper: str) -> None:
+    """Adds our styles, the paper size and page numbers."""
     width, height = _TWIPS[paper]
     section = (
         f'<w:sectPr><w:footerReference w:type="default" r:id="pages"/><w:pgSz w:w="{width}" w:h="{height}"/>'
-        '<w:pgMar w:top="1240" w:right="1240" w:bottom="1400" w:left="1240" w:header="600" w:footer="600" w:gutter="0"/>'
-        "</w:sectPr>"
+        '<w:pgMar w:top="1240" w:right="1240" w:bottom="1400" w:left="1240" w:header="600" w:footer="600" '
+        'w:gutter="0"/></w:sectPr>'
     )
     for name, old, new in (
         ("word/document.xml", r"(<w:sectPr\b.*)?(?=</w:body>)", section),
@@ -88,10 +100,13 @@ def _dressed(docx: bytes, paper: str) -> bytes:
         parts[name] = re.sub(old, new, parts[name].decode(), count=1, flags=re.DOTALL).encode()
     parts["word/pages.xml"] = _FOOTER.encode()
     parts["word/styles.xml"] = (resources.files("beamsym.render") / "word-styles.xml").read_bytes()
+
+
+def _packed(parts: dict[str, bytes]) -> bytes:
     packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as dressed:
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in parts.items():
-            dressed.writestr(name, content)
+            archive.writestr(name, content)
     return packed.getvalue()
 
 
@@ -108,5 +123,7 @@ def files(documents: Sequence[Document], path: Path, template: Path | None) -> d
         except (OSError, RuntimeError) as error:
             cure = "check that the template is a Word file" if template else "reinstall pypandoc-binary"
             raise file_error(template or path, f"pandoc failed ({str(error).splitlines()[0]}); {cure}") from error
-        docx = draft.read_bytes()
-    return {path: docx if template else _dressed(docx, handouts[0].paper)}
+        parts = _unpacked(draft)
+    if template is None:
+        _dress(parts, handouts[0].paper)
+    return {path: _packed(parts)}

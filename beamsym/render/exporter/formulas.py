@@ -13,11 +13,17 @@ _MATH = TypstMath(Settings())
 _VARIANTS = {"normal": "upright", "bold": "bold", "italic": "italic", "double-struck": "bb", "script": "cal"}
 _ACCENTS = {"^": "hat", "ˆ": "hat", "~": "tilde", "˜": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow"}
 _RULES = "¯‾―_"
+_SURELY_NARROW = 250
+"""A piece with less markup than this needs no measuring."""
 _BREAKS_BEFORE = ("+", "−", "=", "≈")
 _REWRITES = (
     (r"\\(begin|end)\{(?:aligned|split|eqnarray\*?|align)\}", r"\\\1{align*}"),
     (r"\\(begin|end)\{gather(?:ed|\*)?\}", r"\\\1{matrix}"),
     (r"\\(?:begin|end)\{equation\*?\}|\\label\{[^}]*\}|\\nonumber|\\notag|\\displaystyle", " "),
+    (r"\\[lr]?vert(?![A-Za-z])", "|"),
+    (r"\\begin\{pmatrix\}(?s:(.*?))\\end\{pmatrix\}", r"\\left(\\begin{matrix}\1\\end{matrix}\\right)"),
+    (r"\\begin\{bmatrix\}(?s:(.*?))\\end\{bmatrix\}", r"\\left[\\begin{matrix}\1\\end{matrix}\\right]"),
+    (r"\\begin\{vmatrix\}(?s:(.*?))\\end\{vmatrix\}", r"\\left|\\begin{matrix}\1\\end{matrix}\\right|"),
     (r"\\tag\{([^}]*)\}", r"\\qquad\\text{(\1)}"),
     (r"\\\\\[[^\]]*\]", r"\\\\"),
 )
@@ -35,10 +41,9 @@ def formula(latex: str, display: bool) -> str:
         return f"#raw({quoted(latex)});"
     if not display and r"\displaystyle" not in latex:
         return f"${_MATH.row(*pieces)}$"
+    spaced = [pieces[0] or '""', *map(_MATH.continued, pieces[1:])]
     flow = "#sym.zws;".join(
-        f"#fitted($display({_MATH.continued(piece) if place else piece})$);"
-        for place, piece in enumerate(pieces)
-        if piece
+        f"#{'box' if len(piece) < _SURELY_NARROW else 'fitted'}($display({piece})$);" for piece in spaced
     )
     return f"#flowing[{flow}];" if display else flow
 
@@ -76,12 +81,14 @@ def _token(node: Element) -> str:
         return "prime" if words == "′" else mark if node.tag == "mo" else "#decimalcomma;"
     if size := re.fullmatch(r"[\d.]+em", node.get("minsize", "")):
         return f"stretch({mark}, size: #{size[0]})"
+    if words == "|" and not node.get("fence"):
+        return f'class("normal", {mark})'
     variant = _VARIANTS.get(node.get("mathvariant", ""))
     return f"{variant}({mark})" if variant else mark
 
 
 def _row(node: Element) -> str:
-    """Fences grow where LaTeX asks for it, and round a matrix."""
+    """Fences grow only where LaTeX asks for it."""
     if node.tag == "mrow" and len(node) == 1 and _words(node[0]) == ",":
         return "#decimalcomma;"
     written = _MATH.row(*map(_written, node)) or '""'

@@ -65,7 +65,7 @@ class LatexMath(MathPrinter):
         return r"\begin{bmatrix} " + r" \\[1.5ex] ".join(lines) + r" \end{bmatrix}"
 
     def segment_bar(self, numeral: str) -> str:
-        return self.scripts(r"\,\bigg\vert", f"\\mathrm{{{numeral}}}")
+        return self.scripts(r"\,\bigg\vert", self.text(numeral))
 
     def boxed(self, body: str) -> str:
         return f"\\boxed{{{body}}}"

@@ -1,10 +1,13 @@
 """Formulas in MathML, for a browser and for Word. Every method returns a single element, or nothing."""
 
+import re
 from html import escape
 
 from beamsym.render.math.walker import CLOSING, MathPrinter
 
 _SPACES = {" ": "0.167em", "\u00a0": "0.25em", "\u2003": "1em"}
+STAND_INS = {" ": "\ufdd0", "\u00a0": "\ufdd1", "\u2003": "\ufdd2", "\u200b": "\ufdd3"}
+"""Pandoc drops the spaces in a formula, so these pass through it in their place."""
 
 
 def _element(name: str, *children: str, attributes: str = "") -> str:
@@ -42,6 +45,8 @@ class MathML(MathPrinter):
         return _element("mfrac", top, bottom)
 
     def scripts(self, base: str, below: str = "", above: str = "") -> str:
+        if above and not re.sub("<[^>]*>|′", "", above):  # the font's primes are raised already
+            return self.row(self.scripts(base, below), self.text("′" * above.count("′")))
         name = "m" + "sub" * bool(below) + "sup" * bool(above)
         return _element(name, base, below, above) if below or above else base
 
@@ -71,13 +76,15 @@ class MathML(MathPrinter):
         return _element("mrow", body, attributes='class="result"')
 
     def blank(self) -> str:
-        return _element("mspace", attributes='class="blank" width="6em" height="1.2em"')
+        return _element("mtext", attributes='class="blank"')
 
 
 class WordMathML(MathML):
     """Word has no style sheet, and its equations show an empty box where an operand is missing."""
 
     def sign(self, sign: str) -> str:
+        if sign in STAND_INS:
+            return self.text(STAND_INS[sign])
         return self.text(sign) if sign in "∫∑′" else super().sign(sign)
 
     def digits(self, digits: str) -> str:
@@ -99,7 +106,7 @@ class WordMathML(MathML):
         return _element("menclose", body, attributes='notation="box"')
 
     def continued(self, piece: str) -> str:
-        return self.row(self.text("\u200b"), piece)
+        return self.row(self.sign("\u200b"), piece)
 
     def blank(self) -> str:
         return self.text("_" * 12)

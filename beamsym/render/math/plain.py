@@ -33,7 +33,17 @@ class PlainMath(MathPrinter):
     def letters(self, letters: str) -> str:
         return letters
 
-    text = digits = lone_fence = boxed = letters
+    def text(self, words: str) -> str:
+        return words
+
+    def digits(self, digits: str) -> str:
+        return digits
+
+    def lone_fence(self, fence: str) -> str:
+        return fence
+
+    def boxed(self, body: str) -> str:
+        return body
 
     def sign(self, sign: str) -> str:
         return _SIGNS.get(sign, sign)
@@ -77,15 +87,16 @@ class PlainMath(MathPrinter):
         return f"∫[{limits}] " if limits else "∫ "
 
     def factors(self, node: f.Product) -> list[tuple[str, f.Formula]]:
-        guarded = tuple(f.Fenced(factor) if _has_stroke(factor) else factor for factor in node.factors)
+        guarded = tuple(f.Fenced(factor) if _has_stroke(factor) else factor for factor in precedence.factors(node))
         return super().factors(replace(node, factors=guarded))
 
     def joint(self, left: f.Formula, right: f.Formula, dots: bool) -> str:
         return super().joint(left, right, dots or bool(_OPEN_ENDED.search(self.write(left))))
 
     def _fraction(self, node: f.Fraction) -> str:
-        loose = _has_stroke(node.top) or isinstance(node.top, f.Measured | f.Summation | f.Integral)
-        top = f.Fenced(node.top) if loose else precedence.operand(node.top)
+        top = precedence.operand(node.top)
+        if _has_stroke(top) or isinstance(top, f.Measured | f.Summation | f.Integral):
+            top = f.Fenced(top)
         bottom = node.bottom if _is_one_factor(node.bottom) else f.Fenced(node.bottom)
         return self.stacked(self.write(top), self.write(bottom))
 

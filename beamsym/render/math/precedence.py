@@ -38,7 +38,9 @@ def is_signed(formula: Formula) -> bool:
 
 def operand(formula: Formula) -> Formula:
     """The formula as it stands after a sign or beside a factor."""
-    return Fenced(formula) if is_signed(formula) else formula
+    if is_signed(formula):
+        return Fenced(formula)
+    return operand(formula.terms[0].body) if isinstance(formula, Sum) and not formula.terms[0].bar else formula
 
 
 def term_body(term: Signed, first: bool) -> Formula:
