@@ -13,7 +13,7 @@ import pypandoc
 from beamsym.render.files import file_error
 from beamsym.render.gallery import Gallery
 from beamsym.render.html import HtmlPrinter, embedded
-from beamsym.render.math.mathml import STAND_INS, WordMathML
+from beamsym.render.math.mathml import WordMathML, undisguised
 from beamsym.render.picture import MARGIN
 from beamsym.render.tables import GAP, Panel
 from beamsym.render.templates import Handout, printed
@@ -75,12 +75,11 @@ def _article(handout: Handout) -> str:
 
 
 def _unpacked(docx: Path) -> dict[str, bytes]:
-    """The parts of pandoc's file, with the spaces back in its formulas."""
+    """The parts of pandoc's file, with the text in its formulas as typed."""
     with zipfile.ZipFile(docx) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    for space, stand_in in STAND_INS.items():
-        spelt = space.replace(" ", "\u2009").encode()
-        parts["word/document.xml"] = parts["word/document.xml"].replace(stand_in.encode(), spelt)
+    body = parts["word/document.xml"].decode().replace("<m:t>", '<m:t xml:space="preserve">')
+    parts["word/document.xml"] = undisguised(body).encode()
     return parts
 
 

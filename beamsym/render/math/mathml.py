@@ -6,8 +6,7 @@ from html import escape
 from beamsym.render.math.walker import CLOSING, MathPrinter
 
 _SPACES = {" ": "0.167em", "\u00a0": "0.25em", "\u2003": "1em"}
-STAND_INS = {" ": "\ufdd0", "\u00a0": "\ufdd1", "\u2003": "\ufdd2", "\u200b": "\ufdd3"}
-"""Pandoc drops the spaces in a formula, so these pass through it in their place."""
+_PRIVATE_PLANE = 0xF0000
 
 
 def _element(name: str, *children: str, attributes: str = "") -> str:
@@ -82,10 +81,13 @@ class MathML(MathPrinter):
 class WordMathML(MathML):
     """Word has no style sheet, and its equations show an empty box where an operand is missing."""
 
+    def text(self, words: str) -> str:
+        """Pandoc takes a formula through TeX, which loses spaces and alters punctuation, so these go in disguise."""
+        return super().text(re.sub("(?=[\\W_])[ -\u2fff]", lambda mark: chr(_PRIVATE_PLANE + ord(mark[0])), words))
+
     def sign(self, sign: str) -> str:
-        if sign in STAND_INS:
-            return self.text(STAND_INS[sign])
-        return self.text(sign) if sign in "∫∑′" else super().sign(sign)
+        as_text = sign in _SPACES or sign in "∫∑′\u200b"
+        return self.text(sign.replace(" ", "\u2009")) if as_text else super().sign(sign)
 
     def digits(self, digits: str) -> str:
         return self.text(digits) if "," in digits else super().digits(digits)
@@ -110,3 +112,8 @@ class WordMathML(MathML):
 
     def blank(self) -> str:
         return self.text("_" * 12)
+
+
+def undisguised(xml: str) -> str:
+    """Word's XML with the characters that `WordMathML.text` hid from pandoc."""
+    return re.sub("[\U000f0020-\U000f2fff]", lambda mark: escape(chr(ord(mark[0]) - _PRIVATE_PLANE)), xml)
