@@ -2,9 +2,8 @@
 
 #set document(title: [{{ name }}], date: none)
 #set text(font: "New Computer Modern", size: 11pt, ligatures: false)
-#set par(justify: true, leading: 0.65em, spacing: 1em)
+#set par(justify: true, leading: 0.7em, spacing: 1.1em)
 #set list(indent: 0.8em, spacing: 0.8em)
-#show math.equation.where(block: false): set text(top-edge: "bounds", bottom-edge: "bounds")
 #show heading: set par(justify: false)
 #show heading: set text(hyphenate: false, size: 11pt)
 #show heading: set block(above: 1.5em, below: 0.9em)

@@ -21,8 +21,9 @@
 
 // Something that cannot break, made smaller if it is wider than the line.
 #let fitted(body) = box(layout(line => {
-  let width = measure(body).width + 2.5em.to-absolute()
-  if width > line.width { scale(line.width / width * 100%, reflow: true, box(width: width, body)) } else { box(body) }
+  let width = measure(body).width + 1pt
+  let room = line.width - 2em.to-absolute()
+  if width > room { scale(room / width * 100%, reflow: true, box(width: width, body)) } else { box(body) }
 }))
 
 #let tight(body) = {

@@ -49,7 +49,7 @@ def leads_on(text: Text, lang: str) -> bool:
 def _pattern(lang: str, key: str) -> tuple[Part | tuple[str], ...]:
     """A message cut into words, names and placeholders; a placeholder is its name in a tuple."""
     pieces: list[Part | tuple[str]] = []
-    cut = _MARKED.split(printable(message(lang, key).strip()))
+    cut = _MARKED.split(printable(message(lang, key).strip()).replace(" —", "\u00a0—"))  # no line opens with a dash
     for words, placeholder, math in zip(cut[::3], [*cut[1::3], None], [*cut[2::3], None], strict=True):
         pieces += [words] if words else []
         pieces += [(placeholder,)] if placeholder else _names(math or "")

@@ -110,6 +110,9 @@ class Ruler(PlainMath):
     def scripts(self, base: str, below: str = "", above: str = "") -> str:
         return base + "." * round(0.8 * max(len(below), len(above)))
 
+    def segment_bar(self, numeral: str) -> str:
+        return "." * (1 + len(numeral) // 2)
+
     def grid(self, rows: list[list[str]]) -> str:
         return "[" + "..".join(max(column, key=len) for column in zip(*rows, strict=True)) + "]"
 

@@ -42,7 +42,7 @@ class Wrapper:
         pieces: list[Piece] = []
         for place, (side, relation) in enumerate(zip(equation.sides, ("", *relations(equation)), strict=True)):
             if boxes and place == last and self.is_boxed(equation):
-                cut = [Piece(self.math.boxed(self.math.write(side)))]
+                cut = [Piece(self.math.boxed(self.math.write(side)), oversize=self.width(side) > self.limit - 14)]
             elif place != min(1, last) and self.width(side) <= self.limit * _KEPT_WHOLE:
                 cut = [Piece(self.math.write(side))]
             else:
