@@ -10,6 +10,7 @@ from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.strength.study import Study
 from beamsym.model.strength import Strength
 from beamsym.model.symbols import Z
+from beamsym.steps.formula import Number
 from beamsym.steps.text import Text
 from beamsym.topics import solved
 from beamsym.topics.base import Topic
@@ -37,16 +38,20 @@ class Solved(Topic):
         return self._beam.beam_solution
 
     def results(self) -> dict[str, Any]:
-        design, own = self._study.design, strength_results(self._study)
-        results = self._beam.results() | own
-        return results if design is None or design.is_exact else as_decimals(results)
+        design, results = self._study.design, self._beam.results() | strength_results(self._study)
+        if design is None or design.is_exact:
+            return results
+        return {key: part if key == "design" else as_decimals(part) for key, part in results.items()}
 
     def warnings(self) -> list[Text]:
         beam = self._study.final.beam
         varies = beam.EI.has(Z) or any(stretch.EI is not None for stretch in beam.stretches)
-        return [*self._beam.warnings(), *[Text("strength.one_section")] * varies]
+        warnings = [*self._beam.warnings(), *[Text("strength.one_section")] * varies]
+        if used := self._study.unheeded_stress:
+            warnings.append(Text("strength.unheeded", times=Number(used)))
+        return warnings
 
     def derive(self) -> Document:
         from beamsym.derivation.strength.handout import strength_document
 
-        return strength_document(self.problem, self.warnings())
+        return strength_document(self.problem, self._study, self.warnings())

@@ -15,7 +15,7 @@ _LONGEST_EXACT = 10**10
 
 
 def strength_results(study: Study) -> dict[str, Any]:
-    results = {
+    results: dict[str, Any] = {
         "section": _section(study.assessment.geometry),
         "fibres": {fibre.name: {"sigma": found.sigma, "tau": found.tau} for fibre, found in study.fibres.items()},
         "strength": _strength(study.assessment),

@@ -34,4 +34,4 @@ def _roots(polynomial: Poly) -> Iterator[Expr]:
     c, b, a = (terms.get(lowest + power * step, 0) for power in range(3))
     powers = [-c / b] if a == 0 else [(-b + sign * sqrt((b**2 - 4 * a * c).expand())) / (2 * a) for sign in (1, -1)]
     for power in powers:
-        yield (compact(power) if step == 1 or power.free_symbols else power) ** Rational(1, step)
+        yield power.expand() if step == 1 else compact(power) ** Rational(1, step)

@@ -112,7 +112,7 @@ class Assessment:
         limit = 1.0 if limit is None else _float(limit)
         if condition == "span_ratio":
             return abs(self.diagrams.heights("y")[probe.spot]) / limit
-        (shear, moment), (bending, shearing) = self.diagrams.forces(probe), self._factors[probe.index]
+        (shear, moment), (bending, shearing) = self.diagrams.forces(probe), self._factors[probe.part]
         sigma, tau = self._directs[probe.spot.segment] + moment * bending, shear * shearing
         if condition in STRESS_LIMITS:
             return {"sigma": abs(sigma), "tension": sigma, "compression": -sigma, "tau": abs(tau)}[condition] / limit
@@ -132,7 +132,7 @@ class Assessment:
     def _limit(self, condition: str, probe: Probe) -> Expr | None:
         allow = self.task.allow
         if condition == "span_ratio":
-            return self.spans[probe.index].length / allow.span_ratio
+            return None if allow.span_ratio is None else self.spans[probe.part].length / allow.span_ratio
         limit = getattr(allow, condition) if condition in STRESS_LIMITS else allow.sigma
         return None if limit is None else limit * (1 + allow.overstress)
 
@@ -157,14 +157,14 @@ class Assessment:
 
     def _reading(self, probe: Probe) -> Stresses | Deflection | None:
         curve, spot = self.solution.curve(probe.along), probe.spot
-        cut = None if probe.along == "y" else self.geometry.levels[probe.index]
+        cut = None if probe.along == "y" else self.geometry.levels[probe.part]
         if cut and probe.fraction is not None:
             piece, (shear, moment) = curve.pieces[spot.segment], map(Float, self.diagrams.forces(probe))
             at = piece.start + (piece.end - piece.start) * Float(probe.fraction)
             return self._stresses(at, "right", cut, shear, moment, spot.segment)
         place = curve.place(spot)
         if place is None or cut is None:
-            return Deflection(place.at, self.spans[probe.index], place.value) if place and probe.along == "y" else None
+            return Deflection(place.at, self.spans[probe.part], place.value) if place and probe.along == "y" else None
         if spot.kind in ("start", "end"):
             return self.stresses_at(place.at, "right" if spot.kind == "start" else "left", cut)
         forces = (place.value, S.Zero) if probe.along == "Q" else (S.Zero, place.value)

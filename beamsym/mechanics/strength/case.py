@@ -43,8 +43,8 @@ class Case:
     def with_theory(self) -> "Case":
         """The case with the strength theory settled."""
         task = self.task
-        theory = usual_theory(task.section, task.allow, not self.other_symbols)
-        return Case(self.beam, replace(task, allow=replace(task.allow, theory=theory)))  # type: ignore[arg-type]
+        theory = usual_theory(task, not self.other_symbols)
+        return Case(self.beam, replace(task, allow=replace(task.allow, theory=theory)))
 
     @cached_property
     def assessment(self) -> Assessment:

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Literal
 
 from sympy import Expr, Symbol
 
 from beamsym.mechanics.section.judge import Judge
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.model.fields import measured_values
-from beamsym.model.section import Section
 from beamsym.model.strength import STRESS_LIMITS, Allow, Strength
 from beamsym.model.symbols import Z
 
@@ -44,9 +44,13 @@ def conditions_of(allow: Allow) -> list[str]:
     return stresses + ["theory"] * (allow.theory in SHEAR_WEIGHTS) + ["span_ratio"] * (allow.span_ratio is not None)
 
 
-def usual_theory(section: Section, allow: Allow, in_numbers: bool) -> str:
-    """Unless the problem chooses, the junctions of a ductile section in numbers are held to the fourth theory."""
-    has_junction = bool(section.choices) or len({band.b for band in section.bands}) > 1
+def usual_theory(task: Strength, in_numbers: bool) -> Literal["III", "IV", "none"]:
+    """Unless the problem chooses, a check or a choice of profile holds ductile junctions to the fourth theory.
+
+    A load or a size is found from the listed limits alone, as textbooks do.
+    """
+    section, allow = task.section, task.allow
+    has_junction = bool(section.choices) or (task.sought is None and len({band.b for band in section.bands}) > 1)
     return allow.theory or ("IV" if has_junction and allow.sigma is not None and in_numbers else "none")
 
 

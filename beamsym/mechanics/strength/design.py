@@ -130,11 +130,13 @@ def _passes(utilisation: float) -> bool:
 def _chosen(
     case: Case, sought: Sought, trials: dict[Profile, dict[str, float] | None], conditions: list[str]
 ) -> Design:
-    """What governs is the most used of the conditions that turned down the profile before."""
+    """What governs is the most used of the conditions that turned down the profile before; a theory, only alone."""
     stable = {profile: used for profile, used in trials.items() if used}
     *lighter, (profile, _) = stable.items()
     limits: dict[str, Expr | Profile | None] = {
         condition: next(tried for tried, used in stable.items() if _passes(used[condition])) for condition in conditions
     }
     last = lighter[-1][1] if lighter else stable[profile]
-    return Design(case, sought, profile, max(last, key=last.__getitem__), limits, trials=trials)
+    listed = {key: used for key, used in last.items() if key != "theory"}
+    deciding = last if lighter and all(map(_passes, listed.values())) else listed
+    return Design(case, sought, profile, max(deciding, key=deciding.__getitem__), limits, trials=trials)

@@ -89,7 +89,7 @@ def _margins(case: Case) -> list[Expr]:
 
 def _scale(case: Case, sought: Sought) -> Scale:
     if sought.role == "load":
-        return Scale(0.0, inf, 1.0, _LOAD_REACH)
+        return Scale(0.0, inf, 1.0, _LOAD_REACH, convex=case.beam.is_plain)
     low, high = 0.0, inf
     for margin in _margins(case):
         if margin.is_polynomial(sought.symbol) and len(line := Poly(margin, sought.symbol).all_coeffs()) == 2:

@@ -19,14 +19,14 @@ _FEWEST_STEPS = 24
 
 
 class Probe(NamedTuple):
-    """A spot of the diagram `along`, and the `index` of a level of the section or, along `y`, of a span.
+    """A spot of the diagram `along`, and the `part` looked at: a level of the section or, along `y`, a span.
 
     A place that is no spot of any diagram lies at the `fraction` of the spot's segment.
     """
 
     along: Quantity
     spot: Spot
-    index: int = 0
+    part: int = 0
     fraction: float | None = None
 
 
@@ -65,19 +65,19 @@ class Diagrams:
     def forces(self, probe: Probe) -> tuple[float, float]:
         """`Q` and `M`. Inside a segment, the one that the probe does not follow plays no part, and is given as zero."""
         if probe.fraction is not None:
-            shear, moment = self._functions[probe.spot.segment]
-            return float(shear(probe.fraction)), float(moment(probe.fraction))
+            slope, function = self._functions[probe.spot.segment]
+            return slope(probe.fraction), function(probe.fraction)
         inside = probe.spot.kind not in ("start", "end")
         shear, moment = (0.0 if inside and probe.along != q else self.heights(q)[probe.spot] for q in ("Q", "M"))
         return shear, moment
 
-    def between_ends(self, index: int, height: Callable[[Probe], float]) -> Iterator[Probe]:
+    def between_ends(self, level: int, height: Callable[[Probe], float]) -> Iterator[Probe]:
         """The inner summits of a mix of `Q` and `M`. Under a uniform load or none, it has none but those of `M`."""
         for segment, piece in enumerate(self.solution.curve("M").pieces):
             if piece.laws == 0 and not any(piece.powers[3:]):
                 continue
             steps = _FEWEST_STEPS if piece.laws == 0 else piece.steps(numbers_of(self.solution.axis.sample))
-            start = Probe("M", Spot(segment, "start"), index)
+            start = Probe("M", Spot(segment, "start"), level)
 
             def at(fraction: float, start: Probe = start) -> float:
                 return height(start._replace(fraction=fraction))

@@ -18,6 +18,8 @@ class Scale(NamedTuple):
     high: float
     usual: float
     reach: int
+    convex: bool = False
+    """Whether a value is safe wherever it lies between two safe ones."""
 
     def value(self, position: float) -> float:
         odds = 2.0**position
@@ -44,7 +46,8 @@ def safe_range(utilisation: Callable[[float], float], scale: Scale) -> Range | N
     safe = _safe_position(excess, grid)
     if safe is None:
         return None
-    ways = ([step for step in reversed(grid) if step < safe], [step for step in grid if step > safe])
+    downward = [step for step in reversed(grid) if step < safe]
+    ways = ([] if scale.convex and excess(grid[0]) < 0 else downward, [step for step in grid if step > safe])
     low, high = (_boundary(excess, safe, way) for way in ways)
     return Range(*(None if end is None else scale.value(end) for end in (low, high)))
 

@@ -28,6 +28,15 @@ class Study:
         self.assessment = self.final.assessment
         self.fibres: dict[Fibre, Stresses] = {f: self.assessment.in_fibre(f) for f in self.final.task.fibres}
 
+    @property
+    def unheeded_stress(self) -> Expr | None:
+        """The fourth theory's stress over its limit, if a found load or size leaves it above one unasked."""
+        assessment, allow = self.assessment, self.case.task.allow
+        if self.design is None or allow.theory or allow.sigma is None or not assessment.in_numbers:
+            return None
+        used = assessment.utilisation("IV")
+        return None if assessment.holds(used) else used
+
     @cached_property
     def comparison(self) -> list[Design]:
         """Each rival sized for this beam; under the allowable load, if that was sought."""

@@ -1,6 +1,7 @@
 """Strength and stiffness: a section, the limits, fibres, and what to find."""
 
 from dataclasses import replace
+from typing import Any
 
 from sympy import Rational
 
@@ -11,7 +12,7 @@ from beamsym.model.symbols import EI, symbol
 from beamsym.model.units import NUMBER, SIZE, STRESS
 from beamsym.reading.loads import AT, SIDE
 from beamsym.reading.registry import Task
-from beamsym.reading.shapes import Choice, Either, Flag, ListOf, Named, Value
+from beamsym.reading.shapes import Choice, Either, Flag, ListOf, Named, Read, Value
 from beamsym.reading.tables import Key, Row, Table
 from beamsym.reading.tasks._rigidity import with_section
 from beamsym.reading.tasks._section import SECTION
@@ -20,7 +21,16 @@ from beamsym.reading.tasks._sought import Find, open_symbols, sought_of, unknown
 _LARGEST_OVERSTRESS = Rational(1, 2)
 _MOST_RIVALS = 12
 _LIMIT = Value(STRESS, "positive")
-_THEORY = Choice({"III": "3, third, Tresca, третья", "IV": "4, fourth, Mises, von Mises, четвёртая", "none": "нет"})
+
+
+class _Numbered(Choice):
+    """Takes a bare number as well as its text."""
+
+    def read(self, raw: Any, field: str, root: Row) -> Read:
+        return super().read(str(raw) if raw in (3, 4) else raw, field, root)
+
+
+_THEORY = _Numbered({"III": "3, third, Tresca, третья", "IV": "4, fourth, Mises, von Mises, четвёртая", "none": "нет"})
 
 
 def _allow(row: Row) -> Allow:
@@ -82,6 +92,8 @@ def _build(row: Row, beam: Beam) -> Strength:
                            "add an [allow] table with sigma, tau or span_ratio")  # fmt: skip
     if allow.span_ratio is not None and not stiff:
         row.fault("allow.span_ratio", 'a deflection needs the modulus; add E, as in E = "200 GPa" or E = "E"')
+    if not beam.is_plain and not stiff and row.reader.has_units:
+        row.fault("E", 'missing; with an axial force or a foundation the stresses depend on it: add E, as in "200 GPa"')
     if "I" in row or symbol("I") in row.reader.values.keys() & {beam.I}:
         row.fault("I" if "I" in row else "values.I", "the section gives I too; remove one of the two")
     fibres = tuple(Fibre(name, **entry) for name, entry in row.get("fibres", {}).items())

@@ -1,0 +1,58 @@
+"""Bad input names its field and its cure."""
+
+import pytest
+
+from beamsym.errors import BeamsymError
+from tests.strength.problems import GOST, RECTANGLE, SHAPES, STEEL, UNKNOWN_RECTANGLE, force, results, simple, uniform
+
+P = force("P", "2 m")
+REFUSED = [
+    ({"section": RECTANGLE | {"b": "-1 cm"}}, "section.b", "positive"),
+    ({"section": {"shape": "rectangle", "b": "1 cm"}}, "section.h", "missing"),
+    ({"section": SHAPES["ring"] | {"d_inner": "200 mm"}}, "section.d_inner", "less than d"),
+    ({"section": SHAPES["i"] | {"t_flange": "100 mm"}}, "section.t_flange", "thinner than h"),
+    ({"section": SHAPES["tee"] | {"t_web": "t"}, "values": {"t": "13 cm"}}, "section.t_web", "less than b"),
+    ({"section": SHAPES["box"] | {"t_web": "60 mm"}}, "section.t_web", "two webs"),
+    ({"section": {"shape": "ring", "d": "d", "d_inner": "2d"}}, "section.d_inner", "less than d"),
+    ({"section": {"shape": "stack", "layers": []}}, "section.layers", "empty"),
+    ({"section": GOST | {"name": 21}}, "section.name", "no profile"),
+    ({"section": GOST}, "section.name", 'find = "profile"'),
+    (
+        {"section": SHAPES["rolled"], "length": 4, "supports": [{"type": "fixed", "at": 0}], "loads": []},
+        "length",
+        "unit",
+    ),
+    ({"allow": STEEL}, "section", "missing"),
+    ({"section": RECTANGLE, "I": "100 cm^4"}, "I", "remove"),
+    ({"section": RECTANGLE, "fibres": {"K": {"at": "1 m", "depth": "21 cm"}}}, "fibres.K.depth", "outside"),
+    ({"section": UNKNOWN_RECTANGLE, "fibres": {"K": {"at": "1 m", "depth": "3b"}}}, "fibres.K.depth", "outside"),
+    ({"section": RECTANGLE, "fibres": {"K": {"at": "5 m", "depth": 0}}}, "fibres.K.at", "outside"),
+    ({"section": RECTANGLE, "allow": {}}, "allow", "no limit"),
+    ({"section": RECTANGLE, "allow": {"span_ratio": 300}}, "allow.span_ratio", "add E"),
+    ({"section": RECTANGLE, "allow": {"span_ratio": "1/300"}}, "allow.span_ratio", "write 300"),
+    ({"section": RECTANGLE, "allow": STEEL | {"overstress": 5}}, "allow.overstress", "5%"),
+    ({"section": RECTANGLE, "allow": STEEL | {"tension": "1 MPa"}}, "allow.tension", "either"),
+    ({"section": RECTANGLE, "allow": {"tau": "1 MPa", "theory": 3}}, "allow.theory", "give sigma"),
+    ({"section": RECTANGLE, "find": "P", "loads": [P]}, "allow", "nothing limits P"),
+    ({"section": RECTANGLE, "find": "F", "loads": [P], "allow": STEEL}, "find", 'write "P"'),
+    ({"section": RECTANGLE, "find": "P", "loads": [P], "allow": STEEL, "values": {"P": "1 kN"}}, "find", "[values]"),
+    ({"section": RECTANGLE, "find": "profile", "allow": STEEL}, "find", "rolled"),
+    ({"section": RECTANGLE, "find": "P", "loads": [force("P", 0)], "allow": STEEL}, "find", "nothing limits P"),
+    ({"section": UNKNOWN_RECTANGLE, "find": "b", "loads": [], "allow": STEEL}, "find", "nothing limits b"),
+    ({"section": RECTANGLE, "find": "P", "loads": [P, uniform("99 kN/m")], "allow": STEEL}, "find", "no value of P"),
+    ({"section": GOST, "find": "profile", "loads": [uniform("900 kN/m")], "allow": STEEL}, "find", "large enough"),
+    ({"section": GOST, "find": "profile", "loads": [P], "allow": STEEL}, "find", "give P a number"),
+    ({"section": SHAPES["i"] | {"h": "h"}, "find": "h", "loads": [P], "allow": STEEL}, "find", "[values]"),
+    ({"compare": [RECTANGLE], "allow": STEEL}, "compare[1]", "one unknown"),
+    ({"compare": True, "loads": [uniform("900 kN/m")], "allow": STEEL, "section": RECTANGLE}, "compare[4]", "large"),
+    ({"section": RECTANGLE, "axial": "1 kN"}, "E", "add E"),
+]
+
+
+@pytest.mark.parametrize(("keys", "field", "words"), REFUSED)
+def test_refusal(keys, field, words):
+    with pytest.raises(BeamsymError) as caught:
+        results(simple(uniform("1 kN/m")) | keys)
+    fault = caught.value.faults[0]
+    assert fault.field == field
+    assert words in fault.message
