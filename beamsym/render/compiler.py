@@ -10,6 +10,8 @@ import typst
 
 # Latin, Greek, Cyrillic, punctuation and mathematics are in the fonts that come with Typst.
 _BEYOND_OWN_FONTS = re.compile("[\u0530-\u1dff\u2600-\u27bf\u2b00-\U0001d3ff\U0001d800-\U0010ffff]")
+_LONGEST_TAGGED = 500_000
+"""Past this many characters a PDF goes without tags for screen readers, which cost time and memory."""
 
 
 @cache
@@ -26,5 +28,6 @@ def _fonts(system: bool) -> typst.Fonts:
 def compiled(source: str, format: Any = "pdf", root: Path | None = None, ppi: float | None = None) -> list[bytes]:
     """The PDF, or a picture of each page. The source can read files under `root`."""
     fonts = _fonts(bool(_BEYOND_OWN_FONTS.search(source)))
-    output = typst.compile(source.encode(), format=format, root=root, ppi=ppi, font_paths=fonts)  # type: ignore[type-var]
+    options: dict[str, Any] = {"root": root, "ppi": ppi, "font_paths": fonts, "pdf_tags": len(source) < _LONGEST_TAGGED}
+    output = typst.compile(source.encode(), format=format, **options)
     return output if isinstance(output, list) else [output]

@@ -1,6 +1,7 @@
 """Draws a scene with Typst, so that its labels are real mathematics."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from beamsym.model.settings import Settings
 from beamsym.render import wording
@@ -36,7 +37,8 @@ def pictures(scenes: Sequence[Scene], settings: Settings, format: str, ppi: int 
 def drawing(scene: Scene, settings: Settings) -> str:
     """The Typst call that draws the scene. Lines go as one SVG, which Typst reads far faster than its own curves."""
     math = TypstMath(settings)
-    lines = "".join(_line(shape) for shape in scene.shapes if not isinstance(shape, Label))
+    outlines = (shape for shape in scene.shapes if not isinstance(shape, Label))
+    lines = "".join(_painted(paint, list(run)) for paint, run in groupby(outlines, _paint))
     width, height = f"{scene.width:.2f}", f"{scene.height:.2f}"
     svg = (
         f"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} {height}'>"
@@ -50,14 +52,26 @@ def _grey(level: float | None) -> str:
     return "none" if level is None else "#" + f"{round(level * 255):02x}" * 3
 
 
-def _line(shape: Path | Circle) -> str:
-    paint = f"fill='{_grey(shape.fill)}' stroke-width='{shape.width:g}'"
+def _paint(shape: Path | Circle) -> str:
+    ink, dash = (0.0, "solid") if isinstance(shape, Circle) else (shape.ink, shape.dash)
+    stroke = f"stroke='{_grey(ink)}' stroke-width='{shape.width:g}' stroke-dasharray='{_DASHES[dash]}'"
+    return f"fill='{_grey(shape.fill)}' {stroke}"
+
+
+def _painted(paint: str, shapes: list[Path | Circle]) -> str:
+    """Unfilled lines of one kind, such as hatching, make a single path."""
+    outlines = list(map(_outline, shapes))
+    paths = ["".join(outlines)] if shapes[0].fill is None else outlines
+    return "".join(f"<path d='{path}' {paint}/>" for path in paths)
+
+
+def _outline(shape: Path | Circle) -> str:
     if isinstance(shape, Circle):
-        x, y = shape.centre
-        return f"<circle cx='{x:.2f}' cy='{y:.2f}' r='{shape.radius:.2f}' {paint} stroke='#000'/>"
+        (x, y), r = shape.centre, shape.radius
+        halves = "".join(f"a{r:.2f},{r:.2f} 0 0 0 {side * 2 * round(r, 2):.2f},0" for side in (1, -1))
+        return f"M{x - r:.2f},{y:.2f}{halves}Z"
     points = " ".join(f"{x:.2f},{y:.2f}" for x, y in shape.points)
-    ink = f"stroke='{_grey(shape.ink)}' stroke-dasharray='{_DASHES[shape.dash]}'"
-    return f"<{'polygon' if shape.closed else 'polyline'} points='{points}' {paint} {ink}/>"
+    return points and f"M{points}{'Z' * shape.closed}"
 
 
 def _label(label: Label, math: TypstMath) -> str:

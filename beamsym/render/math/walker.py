@@ -15,7 +15,6 @@ from beamsym.model.units import Unit
 from beamsym.render import wording
 from beamsym.render.math import precedence
 from beamsym.steps import formula as f
-from beamsym.steps.digits import rounded
 from beamsym.steps.document import Equation
 from beamsym.steps.text import Text
 
@@ -153,7 +152,7 @@ class MathPrinter(ABC):
         return self.row(*(self.row(sign, self.write(side)) for sign, side in zip(signs, node.sides, strict=True)))
 
     def _number(self, node: f.Number) -> str:
-        digits, power = rounded(node)
+        digits, power = precedence.rounded(node)
         written = self.digits(digits.replace(".", self.words["decimal_mark"]))
         if not power:
             return written
