@@ -37,8 +37,8 @@ class Solution:
 
     def __init__(self, problem: Problem[Any], symbols: Mapping[str, Symbol]) -> None:
         self._problem = problem
-        own = {symbol(name): theirs for name, theirs in symbols.items() if theirs != symbol(name)}
-        self._symbols = own | {Z: symbols[name] for name in ("x", "z") if name in symbols and self._is_axis(name)}
+        ours = {Z if self._is_axis(name) else symbol(name): theirs for name, theirs in symbols.items()}
+        self._symbols = {own: theirs for own, theirs in ours.items() if own != theirs}
         with about_file(problem.file):
             self._topic = solved(problem)
             if self._topic.beam_solution is None:
@@ -124,7 +124,8 @@ class Solution:
 
     def _is_axis(self, name: str) -> bool:
         """An `x` among the caller's symbols is the coordinate, unless it is a position."""
-        return not any(value.has(symbol(name)) for value, _ in measured_values(self._problem.structure))
+        values = measured_values(self._problem.structure)
+        return name in ("x", "z") and not any(value.has(symbol(name)) for value, _ in values)
 
     def _quantity(self, quantity: Quantity, at: Value | None, side: Side) -> Expr:
         if side not in ("left", "right"):

@@ -87,7 +87,8 @@ class Balances:
         for action, arm in balance.parts:
             value = lesson.solution.found[action.unknown] if action.unknown else action.size
             shown = action.shown if by_name else lesson.board.formula(value)
-            shown, sign = Fenced(shown) if isinstance(shown, Sum) else shown, action.sign
+            leads = not parts and arm is None and action.sign > 0
+            shown, sign = Fenced(shown) if isinstance(shown, Sum) and not leads else shown, action.sign
             if arm is not None:
                 way = -1 if lesson.board.approximate(arm) < 0 else 1
                 shown, sign = times(shown, lesson.board.formula(lesson.tidy(way * arm)), dots=True), sign * way

@@ -47,9 +47,17 @@ def written(lesson: PlainLesson, terms: Iterable[Term], style: Style = "kept", b
 
 
 def acting(lesson: PlainLesson, terms: Iterable[Term], at: Expr, cut: Cut) -> list[Term]:
-    """The terms whose brackets are neither negative nor zero at a cut."""
+    """The terms whose brackets are neither negative nor zero at a cut, less any law that is on and off again."""
     rank = lesson.axis.rank
-    return [term for term in terms if term.acts(rank(term.at), rank(at), cut)]
+    kept: list[Term] = []
+    for term in (term for term in terms if term.acts(rank(term.at), rank(at), cut)):
+        opposite = (term.law, term.unknown, -term.coefficient)
+        switched_on = [on for on in kept if (on.law, on.unknown, on.coefficient) == opposite] if term.law else []
+        if switched_on:
+            kept.remove(switched_on[0])
+        else:
+            kept.append(term)
+    return kept
 
 
 def put_in(lesson: PlainLesson, terms: list[Term], at: Expr, style: Style = "kept") -> Formula:
@@ -117,6 +125,6 @@ def _term(lesson: PlainLesson, term: Term, shape: Formula, style: Style, dots: b
         below = Factorial(term.order) if style == "factorial" else whole(divisor)
         apart = isinstance(body, Fraction | Sum)
         product = times(body, over(shape, below), dots=True) if apart else over(product, below)
-    elif isinstance(body, Fraction) and not dots and not isinstance(body.top, Sum):
-        product = replace(body, top=times(body.top, shape))
+    elif isinstance(body, Fraction) and not isinstance(body.top, Sum):
+        product = replace(body, top=shape if body.top == ONE else times(body.top, shape, dots=dots))
     return minus(product) if negative else product

@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, Literal
 
-from sympy import Add, Expr, Float, Poly, Pow, Symbol
+from sympy import Add, Expr, Float, Pow, Symbol, preorder_traversal
 
 from beamsym.derivation.lesson import MEASURES, Lesson
 from beamsym.figures.beam import diagrams
+from beamsym.mechanics.arithmetic import Arithmetic, tidy
 from beamsym.mechanics.curve import Place
+from beamsym.mechanics.survey import Spot
 from beamsym.mechanics.terms import QUANTITIES, Quantity
 from beamsym.model.symbols import Z
 from beamsym.model.units import LENGTH, Measure
 from beamsym.steps.board import Board
-from beamsym.steps.compose import ZERO, add, chain, found, roman
+from beamsym.steps.compose import ONE, ZERO, add, chain, found, over, roman, times
 from beamsym.steps.document import Block, Cell, Figure, Step, Table
 from beamsym.steps.formula import Formula, Name
 from beamsym.steps.text import Text
@@ -21,7 +23,7 @@ from beamsym.steps.text import Text
 Which = Literal["max", "min"]
 _BOTH: tuple[Which, ...] = ("max", "min")
 _SLOPES: dict[Quantity, Quantity] = {"M": "Q", "y": "theta"}
-_LONGEST_EXACT = 46
+_LONGEST_EXACT, _MOST_LETTERS = 46, 40
 
 
 def diagrams_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTITIES) -> Step:
@@ -45,10 +47,10 @@ def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTI
     if any(lesson.solution.curve(quantity).extreme(which) is None for quantity in quantities for which in _BOTH):
         blocks.append(Text("extremes.undecided"))
     changes = lesson.solution.curve("M").sign_changes()
-    if changes:
+    if changes and all(map(_is_readable, changes)):
         places = tuple(chain(Name("z", meaning=at), *closing_sides(lesson.board, at, LENGTH)) for at in changes)
         blocks.append(Text("extremes.contraflexure", places=places))
-    elif changes is None:
+    elif changes != []:
         blocks.append(Text("extremes.contraflexure_undecided"))
     return Step(Text("extremes.title"), tuple(blocks), numbered=False, essential=True)
 
@@ -58,7 +60,15 @@ def closing_sides(board: Board, value: Expr, measure: Measure) -> list[Formula]:
     has_roots = any(power.is_number and not power.exp.is_Integer for power in value.atoms(Pow))
     if board.decimals or value.has(Float) or not has_roots or _has_symbolic_root(value):
         return [board.measured(value, measure)]
-    return [*[board.formula(value)] * (len(str(value)) <= _LONGEST_EXACT), board.decimal(value.factor())]
+    return [
+        *[board.formula(value)] * (len(str(value)) <= _LONGEST_EXACT),
+        board.decimal(tidy(value, value.free_symbols)),
+    ]
+
+
+def _is_readable(value: Expr) -> bool:
+    """A formula of half a page helps nobody; a number can always be rounded."""
+    return not value.free_symbols or sum(1 for part in preorder_traversal(value) if part.is_Symbol) <= _MOST_LETTERS
 
 
 def _has_symbolic_root(value: Expr) -> bool:
@@ -67,9 +77,10 @@ def _has_symbolic_root(value: Expr) -> bool:
 
 def opened(lesson: Lesson[Any], expr: Expr, variable: Formula | None = None) -> Formula:
     """A segment's expression in falling powers of `z`, or of `variable` put in its place."""
-    polynomial = Add(*(part for part in Add.make_args(expr.expand()) if part.is_polynomial(Z)))
-    parts = [lesson.tidy(c) * Z**degree for (degree,), c in Poly(polynomial, Z).terms() if c != 0]
-    parts += Add.make_args(expr.expand() - polynomial)
+    arithmetic = Arithmetic(lesson.axis.lengths)
+    laws = [part for part in Add.make_args(expr) if not part.is_polynomial(Z)]
+    powers = arithmetic.powers_of(arithmetic.lift(expr - Add(*laws)), Z)
+    parts = [*(arithmetic.lower(powers[degree]) * Z**degree for degree in reversed(powers)), *laws]
     names: dict[Symbol, Formula] = {Z: variable} if variable else {}
     return add(*(lesson.board.formula(part, names) for part in parts if part != 0))
 
@@ -78,33 +89,35 @@ def _turning(lesson: Lesson[Any], quantity: Quantity) -> Iterator[Block]:
     """Each extreme inside a segment: the equation of its place, the root, and the value there."""
     solution, names, slope = lesson.solution, lesson.names, _SLOPES[quantity]
     curve = solution.curve(quantity)
-    for which in _BOTH:
-        spots = [spot for spot in curve.candidates(which) if spot.kind in ("peak", "trough")]
-        for spot, place in ((spot, curve.place(spot)) for spot in spots):
-            if place is None:
-                continue
-            root = Name("z", "0", place.at)
-            equation = opened(lesson, solution.curve(slope).pieces[spot.segment].expression(), root)
-            law = opened(lesson, curve.pieces[spot.segment].expression(), root)
-            value = Name(quantity, meaning=place.value, arguments=(root,))
-            yield Text(f"extremes.turning_{quantity}", numeral=roman(spot.segment + 1))
-            yield chain(names.scaled(slope, Name(slope, meaning=ZERO.value, arguments=(root,))), equation, ZERO)
-            yield found(root, *closing_sides(lesson.board, place.at, LENGTH))
-            yield chain(names.scaled(quantity, value), law)
-            yield found(value, *closing_sides(lesson.board, place.value, MEASURES[quantity]))
+    spots = {spot for which in _BOTH for spot in curve.candidates(which) if spot.kind in ("peak", "trough")}
+    for spot in sorted(spots, key=Spot.order):
+        if (place := curve.place(spot)) is None or not _is_readable(place.value):
+            continue
+        root = Name("z", "0", place.at)
+        equation = opened(lesson, solution.curve(slope).pieces[spot.segment].expression(), root)
+        law = opened(lesson, curve.pieces[spot.segment].expression(), root)
+        value = Name(quantity, meaning=place.value, arguments=(root,))
+        closing = closing_sides(lesson.board, place.value, MEASURES[quantity])
+        yield Text(f"extremes.turning_{quantity}", numeral=roman(spot.segment + 1))
+        yield chain(names.scaled(slope, Name(slope, meaning=ZERO.value, arguments=(root,))), equation, ZERO)
+        yield Text("extremes.root")
+        yield found(root, *closing_sides(lesson.board, place.at, LENGTH))
+        yield found(value, law if quantity == "M" else times(over(ONE, names.rigidity), law), *closing)
 
 
 def _rows(lesson: Lesson[Any], quantity: Quantity, which: Which) -> Iterator[tuple[Cell, ...]]:
     curve, name = lesson.solution.curve(quantity), Name(quantity, which)
-    if place := curve.extreme(which):
+    if (place := curve.extreme(which)) and _is_readable(place.value):
         yield name, *_cells(lesson, quantity, place)
         return
     for spot in curve.candidates(which):
-        label = Text("extremes.candidate", name=name)
-        if place := curve.place(spot):
+        label = name if curve.extreme(which) else Text("extremes.candidate", name=name)
+        place = curve.place(spot)
+        if place and _is_readable(place.value):
             yield label, *_cells(lesson, quantity, place)
         else:
-            where = Text(f"extremes.root_{quantity}", numeral=roman(spot.segment + 1))
+            where: Cell = Text(f"extremes.root_{quantity}", numeral=roman(spot.segment + 1))
+            where = lesson.position(place.at) if place and _is_readable(place.at) else where
             yield label, Text("extremes.needs_numbers"), where
 
 

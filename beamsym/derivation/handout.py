@@ -21,8 +21,8 @@ def beam_document(lesson: Lesson[Any], warnings: list[Text]) -> Document:
         given_step(lesson, stiffness=quantities == QUANTITIES),
         *statics_steps(lesson),
         *worked.steps,
-        diagrams_step(lesson, quantities),
         extremes_step(lesson, quantities),
+        diagrams_step(lesson, quantities),
         answers_step(lesson, worked.findings, warnings),
     )
     return Document(Text("beam.title"), steps, sample=lesson.board.sample, length=lesson.beam.length)

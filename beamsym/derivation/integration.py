@@ -48,12 +48,14 @@ def final_terms(lesson: PlainLesson, quantity: Quantity) -> list[Term]:
     return lesson.solution.with_values(in_order(lesson, lesson.solution.equations.of(quantity)))
 
 
-def final_step(lesson: PlainLesson, style: Style = "kept") -> Step:
+def final_step(lesson: PlainLesson, style: Style = "reduced") -> Step:
     names = lesson.names
     quantities: list[Quantity] = ["M", "theta", "y"] if lesson.solution.degree else ["theta", "y"]
     lines = []
     for quantity in quantities:
         terms = final_terms(lesson, quantity)
-        forms = (written(lesson, terms, style), written(lesson, terms, "reduced"))
-        lines.append(found(names.scaled(quantity, names.function(quantity)), *forms))
+        name, short = names.scaled(quantity, names.function(quantity)), written(lesson, terms, style)
+        if style == "reduced" and (plain := written(lesson, terms)) != short:
+            lines.append(chain(name, plain))
+        lines.append(found(name, short))
     return Step(Text("macaulay.final_title"), (Text("macaulay.final"), *lines))

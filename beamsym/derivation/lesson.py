@@ -9,6 +9,8 @@ from sympy import Expr
 from beamsym import mechanics
 from beamsym.derivation.naming import Naming
 from beamsym.mechanics.arithmetic import tidy
+from beamsym.mechanics.ratios import TooManySymbolsError
+from beamsym.mechanics.roots import size_of
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.terms import Quantity
 from beamsym.model.beam import Beam
@@ -21,6 +23,8 @@ from beamsym.steps.document import Equation, Step
 from beamsym.steps.formula import Name
 
 MEASURES: dict[Quantity, Measure] = {"Q": FORCE, "M": MOMENT, "theta": ANGLE, "y": DEFLECTION}
+
+_LONGEST_IN_SYMBOLS = 250
 
 Solved = TypeVar("Solved", bound=BeamSolution)
 
@@ -49,8 +53,11 @@ class Lesson(Generic[Solved]):
 
     def __init__(self, problem: Problem[Beam]) -> None:
         self.problem = problem.in_working_units()
+        solution = _in_symbols(self.problem)
+        if solution is None:
+            self.problem = self.problem.evaluated()
         self.beam = self.problem.structure
-        self.solution = cast(Solved, mechanics.solve(self.beam, self.problem.numbers))
+        self.solution = cast(Solved, solution or mechanics.solve(self.beam))
         self.axis = self.solution.axis
         self.board = Board(
             settings=problem.settings,
@@ -104,3 +111,15 @@ class Lesson(Generic[Solved]):
         """Both sides where the quantity jumps, else no side."""
         jumps = self.solution.value(quantity, at, "left") != self.solution.value(quantity, at, "right")
         return ["left", "right"] if jumps else [None]
+
+
+def _in_symbols(problem: Problem[Beam]) -> BeamSolution | None:
+    """The solution in symbols, or None where that would fill pages and `[values]` offer numbers instead."""
+    if not problem.values:
+        return None
+    try:
+        solution = mechanics.solve(problem.structure, problem.numbers)
+    except TooManySymbolsError:
+        return None
+    longest = max((size_of(reaction.force) for reaction in solution.reactions), default=0)
+    return None if solution.beam.is_plain and longest > _LONGEST_IN_SYMBOLS else solution

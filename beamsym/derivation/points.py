@@ -20,7 +20,7 @@ DISPLACEMENTS: tuple[Quantity, ...] = ("theta", "y")
 _MOST_BRACKETS_NAMED = 4
 
 
-def points_worked(lesson: PlainLesson, style: Style = "kept") -> Worked:
+def points_worked(lesson: PlainLesson, style: Style = "reduced") -> Worked:
     findings: list[Finding] = []
     steps = [_point_step(lesson, point, style, findings) for point in lesson.beam.points]
     return Worked([Step(Text("points.title"), tuple(steps))] if steps else [], findings)

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, S
 
 from beamsym.derivation.lesson import Lesson
-from beamsym.mechanics.calculus import antiderivative, value_at
+from beamsym.mechanics.calculus import definite_integral
 from beamsym.mechanics.terms import Unknown
 from beamsym.model.loads import Couple, Distributed, Force
 from beamsym.model.symbols import Z
@@ -90,7 +90,7 @@ class Resultants:
 
     def _by_integrals(self, load: Distributed, start: Expr, end: Expr) -> Iterator[Block]:
         board, tidy = self._board, self._lesson.tidy
-        size, moment = (tidy(_integral(load.law * weight, start, end)) for weight in (1, Z))
+        size, moment = (tidy(definite_integral(load.law * weight, start, end)) for weight in (1, Z))
         limits = (board.formula(start), board.formula(end))
         law = board.formula(load.law)
         has_centre = abs(board.approximate(size)) > 0
@@ -121,8 +121,3 @@ def side_rank(lesson: Lesson[Any], at: Expr, side: str | None) -> float:
 
 def signed(sign: int, formula: Formula) -> Formula:
     return formula if sign > 0 else minus(formula)
-
-
-def _integral(law: Expr, start: Expr, end: Expr) -> Expr:
-    integral = antiderivative(law, start)
-    return value_at(integral, end, "left") - value_at(integral, start)

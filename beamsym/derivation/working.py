@@ -18,6 +18,7 @@ Linear = Mapping[Any, Expr]
 """The factor of each unknown, and under None the free term, of an expression that equals zero."""
 
 _MOST_BY_HAND = {"answers": 0, "normal": 5, "full": 16}
+_MOST_RECALLED = 3
 
 
 class Sought(NamedTuple):
@@ -47,7 +48,9 @@ class Working:
         form = {key: self._lesson.tidy(S(factor)) for key, factor in form.items()}
         left = self.unsolved(form)
         if len(left) == 1 and self._can_divide(form[left[0]]):
-            return [shown, *self._solve_one(form, left[0], shown)]
+            lines = list(self._solve_one(form, left[0], shown))
+            says_it_all = shown.sides[-2:] == (self._sought[left[0]].name, ZERO)
+            return [replace(shown, result=True)] if says_it_all else [shown, *lines]
         pending = _Pending(self._with_known(form), self._lesson.next_tag())
         self._pending.append(pending)
         short = chain(self._written(pending.form), ZERO, tag=pending.tag)
@@ -116,10 +119,12 @@ class Working:
         short = self._with_known(form)
         factor, free = short[key], short.get(None, S.Zero)
         name = self._sought[key].name
-        lines = (
-            [self._with_values_shown(form)] if any(other in self.known for other in form if form[other] != 0) else []
-        )
+        given = [other for other in self._sought if other in self.known and form.get(other, 0) != 0]
+        lines = [self._with_values_shown(form)] if any(self.known[other] != 0 for other in given) else []
         self.known[key] = self._lesson.tidy(-free / factor)
+        if given:
+            values = tuple(chain(self._sought[other].name, self._board.formula(self.known[other])) for other in given)
+            yield Text("working.with", values=values) if len(given) <= _MOST_RECALLED else Text("working.with_all")
         last = shown.sides[-2]
         for line in (*lines, self._written(short)):
             if line not in (last, name, minus(name)):

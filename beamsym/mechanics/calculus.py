@@ -23,6 +23,11 @@ def value_at(expr: Expr, at: Expr, side: str = "right") -> Expr:
     return value
 
 
+def definite_integral(expr: Expr, start: Expr, end: Expr) -> Expr:
+    integral = antiderivative(expr, start)
+    return value_at(integral, end, "left") - value_at(integral, start)
+
+
 def _is_undefined(value: Expr) -> bool:
     return bool(value.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity))
 
@@ -148,6 +153,7 @@ def _functions(expr: Expr) -> list[Expr]:
 
 
 def _relative_log(argument: Expr, origin: Expr) -> Expr:
-    """Dividing by the value at the origin makes the argument positive and free of units."""
-    start = argument.xreplace({Z: origin}).expand()
-    return log((argument / start).together() if start != 0 else argument)
+    """Dividing by its value at zero frees the argument of units, and gives every origin the same logarithm."""
+    at_zero = argument.xreplace({Z: 0})
+    relative = (argument / at_zero).together() if at_zero != 0 else argument
+    return log(-relative if relative.xreplace({Z: origin}).expand().is_negative else relative)

@@ -5,8 +5,10 @@ the symbols' ratios, a place is reported only if it is the same one at every tri
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from sympy import Add, Expr, S
@@ -15,12 +17,14 @@ from beamsym.mechanics.arithmetic import tidy
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.numeric import evaluator, numbers_of
 from beamsym.mechanics.pieces import Piece
+from beamsym.mechanics.ratios import TooManySymbolsError
 from beamsym.mechanics.roots import as_decimal, close_root, closed_root
 from beamsym.mechanics.survey import Spot, Survey
 from beamsym.model.loads import Side
 from beamsym.model.symbols import Z
 
 _TRIALS, _TRIALS_WITH_LAWS = 160, 24
+_CONFIRMING = 16
 _OUTLINE_STEPS = 160
 
 
@@ -119,14 +123,18 @@ class Curve:
         if t is None:
             return None
         vanishing = piece if spot.kind == "zero" else piece.slope
-        at = closed_root(vanishing, t, self._axis)
+        trials = islice(self._surveys(), _CONFIRMING)
+        seen = [(s.numbers, where) for s in (self._survey, *trials) if (where := s.fraction(spot)) is not None]
+        at = closed_root(vanishing, seen, self._axis)
         if at is None and not self.has_fixed_shape:
             return None
         close = at if at is not None else close_root(vanishing, t, self._axis)
         value = S.Zero if spot.kind == "zero" else piece.expression().xreplace({Z: close})
         if at is None:
             return Place(as_decimal(close), as_decimal(value * self._scale) if value != 0 else value)
-        return Place(at, Add(*(part * self._scale for part in Add.make_args(tidy(value, self._axis.lengths)))))
+        with suppress(TooManySymbolsError):
+            value = tidy(value, self._axis.lengths)
+        return Place(at, Add(*(part * self._scale for part in Add.make_args(value))))
 
     @cached_property
     def has_fixed_shape(self) -> bool:
@@ -134,7 +142,7 @@ class Curve:
         parts = (part for piece in self.pieces for part in (piece.end, piece.laws, *piece.powers))
         if not any(part.free_symbols - {Z} for part in parts):
             return True
-        trials = [survey for _, survey in zip(range(4), self._all_surveys(), strict=False)]
+        trials = islice(self._all_surveys(), 4)
         return all(self._survey.is_like(survey) for survey in trials)
 
     @cached_property

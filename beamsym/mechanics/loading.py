@@ -3,6 +3,7 @@
 from sympy import Add, Expr, S
 
 from beamsym.errors import refusal
+from beamsym.mechanics.arithmetic import tidy
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.calculus import NoClosedFormError
 from beamsym.mechanics.laws import check_load_law
@@ -63,7 +64,7 @@ def onward_terms(upward: Expr, start: Expr) -> list[Term]:
     terms, order, derivative = [], 2, polynomial
     while derivative != 0:
         varies = derivative.has(Z)
-        if (coefficient := derivative.xreplace({Z: start}).factor() if varies else derivative) != 0:
+        if (coefficient := tidy(derivative.xreplace({Z: start}), start.free_symbols) if varies else derivative) != 0:
             terms.append(Term(coefficient, start, order))
         order, derivative = order + 1, derivative.diff(Z) if varies else S.Zero
     if polynomial is not upward:

@@ -1,6 +1,9 @@
 """Fast numerical values of expressions, by walking them: no code is generated."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from functools import reduce
+from operator import add, itemgetter, mul
 from typing import Any
 
 from mpmath import MPContext
@@ -8,6 +11,7 @@ from sympy import Expr, Symbol
 
 mp = MPContext()
 mp.dps = 40
+_DECIMALS = Context(prec=50, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
 
 Numbers = Mapping[Symbol, Any]
 Evaluator = Callable[[Numbers], Any]
@@ -34,3 +38,44 @@ def evaluator(expr: Expr) -> Evaluator:
     name = "power" if expr.is_Pow else expr.func.__name__
     function = _FUNCTIONS.get(name) or getattr(mp, name)
     return lambda numbers: function(*(part(numbers) for part in parts))
+
+
+def float_evaluator(expressions: Sequence[Expr]) -> Callable[[Numbers], list[float]]:
+    """Many expressions at once, as floats. Their sums and products are done in `Decimal`, far quicker than mpmath."""
+    if all(expr.is_Rational for expr in expressions):
+        constants = [expr.p / expr.q for expr in expressions]
+        return lambda _: constants
+    slots: dict[Expr, int] = {}
+    program: list[Callable[[list[Decimal], Numbers], Decimal]] = []
+
+    def slot(expr: Expr) -> int:
+        if expr not in slots:
+            step = _decimal_step(expr, slot)
+            slots[expr] = len(program)
+            program.append(step)
+        return slots[expr]
+
+    results = [slot(expr) for expr in expressions]
+
+    def run(numbers: Numbers) -> list[float]:
+        values: list[Decimal] = []
+        with localcontext(_DECIMALS):
+            for step in program:
+                values.append(step(values, numbers))
+        return [float(values[index]) for index in results]
+
+    return run
+
+
+def _decimal_step(expr: Expr, slot: Callable[[Expr], int]) -> Callable[[list[Decimal], Numbers], Decimal]:
+    if expr.is_Rational:
+        constant = _DECIMALS.divide(expr.p, expr.q)
+        return lambda *_: constant
+    if expr.is_Add or expr.is_Mul:
+        operands, combine = itemgetter(*map(slot, expr.args)), add if expr.is_Add else mul
+        return lambda values, _: reduce(combine, operands(values))
+    if expr.is_Pow and expr.exp.is_Integer:
+        base, exponent = slot(expr.base), int(expr.exp)
+        return lambda values, _: values[base] ** exponent
+    function = evaluator(expr)
+    return lambda _, numbers: Decimal(str(mp.re(function(numbers))))

@@ -1,12 +1,13 @@
 """One segment of a diagram, exactly."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from sympy import Add, Expr, S, cos, sin
 
-from beamsym.mechanics.numeric import Evaluator, Numbers, evaluator, mp
+from beamsym.mechanics.numeric import Evaluator, Numbers, evaluator, float_evaluator, mp
 from beamsym.mechanics.traces import Trace, polynomial_trace, sampled_trace
 from beamsym.model.symbols import Z
 
@@ -33,15 +34,19 @@ class Piece:
 
     @cached_property
     def _evaluators(self) -> list[Evaluator]:
-        return [evaluator(part) for part in (self.start, self.end, self.laws, *self.powers)]
+        return [evaluator(part) for part in (self.laws, *self.powers)]
+
+    @cached_property
+    def _ends(self) -> tuple[Evaluator, Evaluator]:
+        return evaluator(self.start), evaluator(self.end)
 
     def ends(self, numbers: Numbers) -> tuple[Any, Any]:
-        return self._evaluators[0](numbers), self._evaluators[1](numbers)
+        return self._ends[0](numbers), self._ends[1](numbers)
 
     def function(self, numbers: Numbers) -> Any:
         """The value at a fraction of the length, to 40 digits."""
-        (start, end), laws = self.ends(numbers), self._evaluators[2]
-        falling = [power(numbers) for power in reversed(self._evaluators[3:])] or [0]
+        (start, end), laws = self.ends(numbers), self._evaluators[0]
+        falling = [power(numbers) for power in reversed(self._evaluators[1:])] or [0]
 
         def value(t: Any) -> Any:
             # A law such as z ln z has only a limit at the very end.
@@ -50,11 +55,14 @@ class Piece:
 
         return value
 
+    @cached_property
+    def _floats(self) -> Callable[[Numbers], list[float]]:
+        return float_evaluator([self.end - self.start, *self.powers])
+
     def trace(self, numbers: Numbers) -> Trace:
-        start, end = self.ends(numbers)
         if self.laws == 0:
-            width = float(end - start)
-            return polynomial_trace([float(power(numbers)) * width**k for k, power in enumerate(self._evaluators[3:])])
+            width, *powers = self._floats(numbers)
+            return polynomial_trace([power * width**degree for degree, power in enumerate(powers)])
         function = self.function(numbers)
         return sampled_trace(lambda t: float(function(t)), self.steps(numbers))
 

@@ -5,7 +5,7 @@ from functools import partial
 from sympy import Add, Basic, Expr, Integer, S, SingularityFunction
 
 from beamsym.errors import refusal
-from beamsym.mechanics.arithmetic import Arithmetic, Element, arithmetic_for
+from beamsym.mechanics.arithmetic import Arithmetic
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.bending import Bending, Equations
 from beamsym.mechanics.calculus import NoClosedFormError
@@ -14,6 +14,7 @@ from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.energy import bending_energy
 from beamsym.mechanics.loading import all_load_terms, reaction_terms, supports_in_order
 from beamsym.mechanics.pieces import Piece
+from beamsym.mechanics.ratios import Ratio
 from beamsym.mechanics.solution import BeamSolution, Reaction
 from beamsym.mechanics.summing import TermSum
 from beamsym.mechanics.terms import Quantity, Term, Unknown
@@ -38,9 +39,9 @@ class PlainSolution(BeamSolution):
         statics = [condition for condition in self.conditions if condition.is_static]
         self.degree = len(reactions) - len(statics)
         self.found: dict[Unknown, Expr] = {}
-        self._known: dict[Unknown, Element] = {}
+        self._known: dict[Unknown, Ratio] = {}
         self._sums: dict[Quantity, TermSum] = {}
-        self._arithmetic = self._arithmetic_for(self.reaction_terms + self.load_terms)
+        self._arithmetic = Arithmetic(axis.lengths)
         try:
             self._solve(reactions, statics)
         except NoClosedFormError:
@@ -56,14 +57,6 @@ class PlainSolution(BeamSolution):
             for support in supports_in_order(beam, axis)
         )
 
-    def _arithmetic_for(self, moment: list[Term]) -> Arithmetic:
-        terms = [*moment, *self.bending.thermal_terms()]
-        if any(term.law is not None for term in terms) or any(ratio.has(Z) for ratio in self.bending.ratios):
-            return Arithmetic(self.axis.lengths)
-        places = [self.beam.length, *(at for _, at in self.beam.positions())]
-        factors = [*(term.coefficient for term in terms), *(condition.target for condition in self.conditions)]
-        return arithmetic_for([*places, *factors, *self.bending.ratios], self.axis.lengths)
-
     def _solve(self, reactions: list[Unknown], statics: list[Condition]) -> None:
         moment = self.reaction_terms + self.load_terms
         if self.degree == 0:
@@ -73,6 +66,10 @@ class PlainSolution(BeamSolution):
         unknowns = [*reactions, *self.bending.jumps.values(), self.bending.C, self.bending.D]
         left = [condition for condition in self.conditions if self.degree or not condition.is_static]
         self._find([unknown for unknown in unknowns if unknown not in self.found], left, self.equations)
+        if any(ratio.has(Z) for ratio in self.bending.ratios):
+            # A rigidity that falls to zero too fast leaves the slope infinite, and this raises.
+            for at in self.axis.nodes[1:]:
+                self._sum("theta").at(at, "left")
 
     def _find(self, unknowns: list[Unknown], equations: list[Condition], terms: Equations) -> None:
         arithmetic, axis = self._arithmetic, self.axis
@@ -102,9 +99,6 @@ class PlainSolution(BeamSolution):
             if term.unknown is None or self.found[term.unknown] != 0
         ]
 
-    def tidy(self, expr: Expr) -> Expr:
-        return Arithmetic(self.axis.lengths).lower(expr)
-
     def _sum(self, quantity: Quantity) -> TermSum:
         if quantity not in self._sums:
             self._sums[quantity] = TermSum(self.equations.of(quantity), self.axis, self._arithmetic, self._known)
@@ -114,19 +108,15 @@ class PlainSolution(BeamSolution):
         return S.One if quantity in ("Q", "M") else 1 / self.rigidity
 
     def _value(self, quantity: Quantity, at: Expr, side: Side) -> Expr:
-        if self._arithmetic.holds(at):
-            total = self._arithmetic.lower(self._sum(quantity).at(at, side)[None])
-        else:
-            wider = Arithmetic((*self.axis.lengths, *at.free_symbols))
-            total = wider.lower(TermSum(self.equations.of(quantity), self.axis, wider, self.found).at(at, side)[None])
+        total = self._arithmetic.lower(self._sum(quantity).at(at, side)[None])
         return Add(*(part * self._scale(quantity) for part in Add.make_args(total)))
 
     def _curve(self, quantity: Quantity) -> Curve:
-        nodes, raw = self.axis.nodes, self._arithmetic.raw
-        pieces = [
-            Piece(nodes[index], nodes[index + 1], tuple(map(raw, powers)), laws)
-            for index, (powers, laws) in enumerate(self._sum(quantity).segments())
-        ]
+        nodes, total, arithmetic = self.axis.nodes, self._sum(quantity), self._arithmetic
+        pieces = []
+        for index, (powers, laws) in enumerate(total.segments()):
+            written = tuple(arithmetic.raw(arithmetic.reduced(power)) for power in powers)
+            pieces.append(Piece(nodes[index], nodes[index + 1], written, total.law_sum(laws) if laws else S.Zero))
         return Curve(pieces, self.axis, partial(self.value, quantity), self._scale(quantity))
 
     def expression(self, quantity: Quantity) -> Expr:
@@ -138,7 +128,7 @@ class PlainSolution(BeamSolution):
         return Add(*parts) * self._scale(quantity)
 
     def energy(self) -> Expr | None:
-        return bending_energy(self._sum("M"), self.curve("M"), self.bending, self._arithmetic)
+        return bending_energy(self._sum("M"), self.curve("M"), self.bending, self._arithmetic, self.axis)
 
 
 def _bracket(at: Expr, order: int) -> Expr:

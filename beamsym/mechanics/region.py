@@ -10,15 +10,16 @@ from functools import cached_property
 from itertools import cycle
 from random import Random
 
-from sympy import Add, Expr, Mul, Rational, S, Symbol, default_sort_key, factor
+from sympy import Add, Expr, Mul, Rational, S, Symbol, default_sort_key
 
 from beamsym.errors import refusal
+from beamsym.mechanics.arithmetic import tidy
 
 Form = frozenset[tuple[Expr, Fraction]]
 """A linear form, which as a fact is greater than zero."""
 Picker = Callable[[Fraction, Fraction | None], Fraction]
 
-_MOST_FACTS = 4000
+_MOST_FACTS, _MOST_VARIABLES = 4000, 24
 _TRIES = 300
 _PLAIN_SIZES = [Fraction(size, 100) for size in (100, 131, 79, 113, 149, 89, 107, 137, 97, 127)]
 
@@ -43,8 +44,11 @@ class Region:
         if expr.is_number:
             value = expr if expr.is_Rational else expr.evalf(30, chop=True)
             return 0 if value == 0 else 1 if value > 0 else -1
-        linear = self._linear_sign(expr)
-        return linear if linear is not None else self._product_sign(factor(expr))
+        if _is_multiplied_out(expr) and (linear := self._linear_sign(expr)) is not None:
+            return linear
+        if expr.is_Add and (signs := {self._product_sign(part) for part in expr.args}) in ({1}, {-1}):
+            return signs.pop()
+        return self._product_sign(tidy(expr, expr.free_symbols) if expr.is_Add else expr)
 
     def _linear_sign(self, expr: Expr) -> int | None:
         form = _form(expr)
@@ -52,6 +56,9 @@ class Region:
             return 0
         if not all(variable.is_positive for variable, _ in form):
             return None
+        if len(form) > _MOST_VARIABLES:
+            signs = {1 if weight > 0 else -1 for _, weight in form}
+            return signs.pop() if len(signs) == 1 else None
         for sign in (1, -1):
             opposite = frozenset((variable, -sign * weight) for variable, weight in form)
             if all(weight < 0 for _, weight in opposite) or not _feasible(self._forms | {opposite}):
@@ -64,7 +71,7 @@ class Region:
             base, exponent = part.as_base_exp()
             if exponent.is_even or not exponent.is_integer:
                 continue
-            own = self._linear_sign(base)
+            own = self.sign(base) if base.is_number else self._linear_sign(base)
             if own is None:
                 return None
             sign *= own
@@ -121,6 +128,10 @@ class Region:
             chosen[name] = pick(max(lows), min(highs, default=None))
         point = {name: Rational(*chosen[name].as_integer_ratio()) for name in self.symbols}
         return {**self.values, **point} if all(fact.xreplace(point).is_positive for fact in self._facts) else None
+
+
+def _is_multiplied_out(expr: Expr) -> bool:
+    return not any(part.has(Add) for part in Add.make_args(expr))
 
 
 def _has_positive_denominator(expr: Expr) -> bool:

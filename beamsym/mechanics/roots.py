@@ -1,26 +1,43 @@
 """The exact place of a root that was found numerically: in closed form where that is short, else as a decimal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from sympy import Abs, Add, Dummy, Expr, Float, Poly, Rational, factor, factor_list, real_root, sqrt
+from sympy import Abs, Add, Dummy, Expr, Float, Function, Mul, NumberSymbol, Pow, Rational, S, sqrt
 
-from beamsym.mechanics.arithmetic import tidy
+from beamsym.mechanics.arithmetic import Arithmetic, tidy
 from beamsym.mechanics.axis import Axis
-from beamsym.mechanics.numeric import evaluator, mp, numbers_of
+from beamsym.mechanics.numeric import Numbers, evaluator, mp, numbers_of
 from beamsym.mechanics.pieces import Piece
+from beamsym.mechanics.ratios import ZERO, Ratio, TooManySymbolsError, shifted
 from beamsym.model.symbols import Z
 
-_LONGEST_FORM = 400
-_LONGEST_FACTORED = 20_000
+_LONGEST_FORM, _LONGEST_QUADRATIC = 120, 600
+_LONGEST_IN_SYMBOLS, _LONGEST_IN_NUMBERS = 1500, 20_000
 _BRACKETS = (1e-12, 1e-8, 1e-4)
 _DIGITS = 15
 
+Sighting = tuple[Numbers, float]
+"""The symbols' numbers, and the fraction of its piece at which a root was found for them."""
 
-def closed_root(piece: Piece, t: float, axis: Axis) -> Expr | None:
-    """The root near the fraction `t` of the piece, as it is at the axis's sample."""
-    return _polynomial_root(piece, t, axis) if piece.laws == 0 else _simple_root(piece, t, axis)
+
+def closed_root(piece: Piece, sightings: Sequence[Sighting], axis: Axis) -> Expr | None:
+    """A root that lies where it was seen at each set of numbers, the first of which is the axis's sample."""
+    try:
+        roots = list(_polynomial_roots(piece, axis) if piece.laws == 0 else _simple_roots(piece, sightings[0][1], axis))
+        misses = [max(_miss(root, piece, *sighting) for sighting in sightings) for root in roots]
+        return tidy(roots[misses.index(min(misses))], axis.lengths) if roots and min(misses) < _BRACKETS[-1] else None
+    except TooManySymbolsError:
+        return None
+
+
+def _miss(root: Expr, piece: Piece, numbers: Numbers, t: float) -> Any:
+    start, end = piece.ends(numbers)
+    try:
+        return abs((evaluator(root)(numbers) - start) / (end - start) - t)
+    except ZeroDivisionError:
+        return 0
 
 
 def close_root(piece: Piece, t: float, axis: Axis) -> Expr:
@@ -32,8 +49,11 @@ def as_decimal(expr: Expr) -> Expr:
     """The expression with a decimal for its numerical factor."""
     if expr.is_number:
         return Float(expr.evalf(2 * _DIGITS), _DIGITS)
-    number, rest = expr.expand().factor().as_independent(*expr.free_symbols, as_Add=False)
-    return as_decimal(number) * (rest.evalf(_DIGITS) if rest.atoms(Add) else rest)
+    expr = tidy(expr)
+    numbers = (atom for atom in expr.atoms(Function, Pow, NumberSymbol) if atom.is_number)
+    rational = expr.xreplace({number: Rational(number.evalf(mp.dps)) for number in numbers})
+    number, rest = tidy(rational, rational.free_symbols).as_coeff_Mul()
+    return as_decimal(number) * rest.xreplace({n: as_decimal(n) for n in rest.atoms(Rational) if size_of(n) > _DIGITS})
 
 
 def _fraction_of_length(piece: Piece, t: float, axis: Axis) -> Any:
@@ -47,60 +67,66 @@ def _fraction_of_length(piece: Piece, t: float, axis: Axis) -> Any:
     return (start + root * (end - start)) / evaluator(axis.nodes[-1])(numbers)
 
 
-def _simple_root(piece: Piece, t: float, axis: Axis) -> Expr | None:
+def _simple_roots(piece: Piece, t: float, axis: Axis) -> Iterator[Expr]:
     """A root at a simple fraction of the length, such as the middle of a symmetric beam."""
-    guess = Fraction(float(_fraction_of_length(piece, t, axis))).limit_denominator(120)
+    close = _fraction_of_length(piece, t, axis)
+    guess = Fraction(float(close)).limit_denominator(120)
     at = Rational(guess.numerator, guess.denominator) * axis.nodes[-1]
-    near = abs(float(((at - piece.start) / (piece.end - piece.start)).xreplace(axis.sample)) - t) < _BRACKETS[-1]
-    return at if near and tidy(piece.expression().xreplace({Z: at})) == 0 else None
+    if abs(close - float(guess)) < _BRACKETS[-1] and tidy(piece.expression().xreplace({Z: at})) == 0:
+        yield at
 
 
-def _polynomial_root(piece: Piece, t: float, axis: Axis) -> Expr | None:
-    s = Dummy("s")
-    polynomial = Add(*(power * s**degree for degree, power in enumerate(piece.powers))).together().as_numer_denom()[0]
-    if _size(polynomial) > _LONGEST_FACTORED:
-        return None
-    numbers = numbers_of(axis.sample)
-    start, end = piece.ends(numbers)
-    factors = [Poly(part, s) for part, _ in factor_list(polynomial.expand())[1] if part.has(s)]
-    roots = [root for part in factors for root in _radicals(part, axis)]
-    misses = [abs(evaluator(root)(numbers) / (end - start) - t) for root in roots]
-    if not roots or min(misses) > (_BRACKETS[-1] if any(part.degree() == 1 for part in factors) else _BRACKETS[1]):
-        return None
-    return tidy(piece.start + roots[misses.index(min(misses))], axis.lengths)
+def _polynomial_roots(piece: Piece, axis: Axis) -> Iterator[Expr]:
+    in_symbols = any(power.has(Add) for power in piece.powers)
+    if sum(map(size_of, piece.powers)) > (_LONGEST_IN_SYMBOLS if in_symbols else _LONGEST_IN_NUMBERS):
+        return
+    arithmetic, s = Arithmetic(axis.lengths), Dummy("s")
+    polynomial = arithmetic.lift(Add(*(power * s**degree for degree, power in enumerate(piece.powers))))
+    for part in arithmetic.factors_of(polynomial):
+        yield from (piece.start + root for root in _radicals(part, s, arithmetic, axis))
 
 
-def _radicals(polynomial: Poly, axis: Axis) -> Iterator[Expr]:
-    """The roots of an irreducible polynomial that a shift makes `u^n = c` or a quadratic in `u²`."""
-    degree, (leading, second, *_) = polynomial.degree(), polynomial.all_coeffs()
-    shift = factor(-second / (degree * leading))
+def _radicals(polynomial: Ratio, s: Dummy, arithmetic: Arithmetic, axis: Axis) -> Iterator[Expr]:
+    """The roots in `s` of a polynomial that a shift makes `u^n = c` or a quadratic in `u²`."""
+    powers = arithmetic.powers_of(polynomial, s)
+    if (degree := max(powers)) == 0:
+        return
+    scale = arithmetic.inverse(powers[degree])
+    shift = (-powers.get(degree - 1, ZERO) * scale / degree).cancelled()
+    centre = arithmetic.lower(shift)
     if degree == 1:
-        yield shift
+        yield centre
+    if degree == 1 or size_of(arithmetic.raw(polynomial)) > (_LONGEST_QUADRATIC if degree == 2 else _LONGEST_FORM):
         return
-    if _size(polynomial.as_expr()) > _LONGEST_FORM:
-        return
-    _, _, *middle, last = [factor(c / leading) for c in Poly(polynomial.as_expr().xreplace(
-        {polynomial.gen: polynomial.gen + shift}), polynomial.gen).all_coeffs()]  # fmt: skip
+    last, *middle = shifted([powers.get(k, ZERO) * scale for k in range(degree + 1)], shift)[:-2]
     if not any(middle):
-        root = _square_root(-last, axis) if degree == 2 else real_root(-last, degree)
-        if root.is_number or not root.has(Abs) or degree == 2:
-            yield from (shift + root, shift - root) if degree % 2 == 0 else (shift + root,)
-    elif degree == 4 and middle[1] == 0:
-        spread = _square_root(middle[0] ** 2 / 4 - last, axis)
-        for square in (-middle[0] / 2 + spread, -middle[0] / 2 - spread):
-            yield from (shift + _square_root(square, axis), shift - _square_root(square, axis))
+        square = arithmetic.lower(-last)
+        if degree == 2:
+            yield from (centre + root for root in _square_roots(square, axis))
+        elif sign := axis.region.sign(square):
+            root = sign * (sign * square) ** Rational(1, degree)
+            yield from [centre + root] if degree % 2 else [centre + root, centre - root] * (sign > 0)
+    elif degree == 4 and not middle[0]:
+        half = middle[1] / 2
+        for spread in _square_roots(arithmetic.lower(half * half - last), axis):
+            yield from (centre + root for root in _square_roots(spread - arithmetic.lower(half), axis))
 
 
-def _square_root(expr: Expr, axis: Axis) -> Expr:
-    def unsigned(inner: Expr) -> Expr:
-        sign = axis.region.sign(inner)
-        return Abs(inner) if sign is None else sign * inner
+def _square_roots(expr: Expr, axis: Axis) -> list[Expr]:
+    """Both roots, with square factors taken outside; where such a factor can change sign, with and without bars."""
+    outside, inside = S.One, S.One
+    for part in Mul.make_args(tidy(expr, expr.free_symbols)):
+        base, power = part.as_base_exp()
+        if base.is_Add and power.is_even:
+            outside *= base ** (power / 2)
+        else:
+            inside *= part
+    factors = [outside] if axis.region.sign(outside) else [outside, Abs(outside)]
+    return [sign * factor * sqrt(inside) for factor in factors for sign in (1, -1)]
 
-    return sqrt(factor(expr)).replace(Abs, unsigned)
 
-
-def _size(expr: Expr) -> int:
+def size_of(expr: Expr) -> int:
     """About how many characters the expression takes."""
     if expr.is_Rational:
         return (expr.p.bit_length() + expr.q.bit_length()) // 3 + 1
-    return 1 + sum(map(_size, expr.args))
+    return 1 + sum(map(size_of, expr.args))

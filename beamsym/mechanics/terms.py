@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from sympy import Add, Expr, S
 
+from beamsym.mechanics.arithmetic import tidy
 from beamsym.mechanics.calculus import antiderivative, value_at
 from beamsym.model.beam import Hinge, Support
 from beamsym.model.symbols import Z
@@ -89,5 +90,5 @@ def merged(terms: Iterable[Term]) -> list[Term]:
     totals: dict[Term, Expr] = {}
     for term in terms:
         shape = term._replace(coefficient=S.One)
-        totals[shape] = (totals[shape] + term.coefficient).factor() if shape in totals else term.coefficient
+        totals[shape] = tidy(totals[shape] + term.coefficient) if shape in totals else term.coefficient
     return [shape._replace(coefficient=total) for shape, total in totals.items() if total != 0]

@@ -27,6 +27,7 @@ from beamsym.steps.substitution import substituted
 Names = Mapping[Symbol, Formula]
 
 _LONGEST_FRACTION = 10**5
+_LONGEST_REVERSED = 12
 _STIFFNESS = ("EI", "E", "I", "G", "A")
 
 
@@ -107,7 +108,7 @@ class _Writer:
         if expr == 0:
             return ZERO
         if expr.is_number and (self.decimals or expr.is_Float):
-            return minus(Number(-expr)) if expr.is_negative else Number(expr)
+            return minus(Number(-expr)) if _is_negative(expr) else Number(expr)
         if expr.is_Add:
             return self._sum(expr)
         return self._product(expr)
@@ -141,18 +142,19 @@ class _Writer:
                 base, coefficient = -base, coefficient * (-1) ** exponent
             below = exponent.could_extract_minus_sign()
             (bottom if below else top).append(self._power(base, -exponent if below else exponent))
-        size = -coefficient if coefficient.is_negative else coefficient
-        if inexact or (max(size.p, size.q) >= _LONGEST_FRACTION > 1 and size.q > 1):
+        negative = _is_negative(coefficient)
+        size = -coefficient if negative else coefficient
+        if inexact or (max(size.p, size.q) >= _LONGEST_FRACTION and size.q > 1):
             written = over(times(Number(size), *top), times(ONE, *bottom))
         else:
             written = over(times(Number(Integer(size.p)), *top), times(Number(Integer(size.q)), *bottom))
-        return minus(written) if coefficient.is_negative else written
+        return minus(written) if negative else written
 
     def _reads_better_reversed(self, total: Add) -> bool:
         """`l - a` rather than `a - l`: a factor is written so that it is positive."""
-        if total.has(Z):
+        if not total.free_symbols <= self.board.sample.keys() or len(total.args) > _LONGEST_REVERSED:
             return False
-        return bool(total.xreplace(self.board.sample).is_negative)
+        return _is_negative(total.xreplace(self.board.sample))
 
     def _factor_order(self, factor: Expr) -> tuple[int, str]:
         base = factor.as_base_exp()[0]
@@ -160,7 +162,7 @@ class _Writer:
             return (1 if base == pi else 0 if factor.is_Pow else 7), ""
         if not base.is_Symbol:
             return (9 if factor.has(Z) else 8 if base.is_Function else 7), str(base)
-        if base in self.names:
+        if base in self.names and base != Z:
             return 2, ""
         if base == Z or base in self.board.lengths:
             return (6 if base == Z else 5), base.name
@@ -187,3 +189,7 @@ class _Writer:
             inner = replace(self, decimals=self.decimals and not base.has(pi))
             return Function(base.func.__name__.lower(), tuple(map(inner.write, base.args)))
         return self.write(base)
+
+
+def _is_negative(number: Expr) -> bool:
+    return bool(number.p < 0 if number.is_Rational else number.is_negative)

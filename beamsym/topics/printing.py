@@ -15,6 +15,10 @@ class _Printer(StrPrinter):  # type: ignore[misc]
         # SymPy's own "E" would read back as Young's modulus.
         return "exp(1)"
 
+    def _print_Symbol(self, symbol: Basic) -> str:
+        # "lambda" is a word of Python's, which `sympify` cannot take for a name; this is SymPy's own spelling.
+        return "lamda" if symbol.name == "lambda" else str(symbol.name)
+
 
 def value_text(value: Basic) -> str:
     """A string that `sympify` reads back."""

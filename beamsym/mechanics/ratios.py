@@ -1,0 +1,179 @@
+"""Fractions of polynomials that never take a greatest common divisor.
+
+SymPy's own fraction fields take one at every operation, which costs minutes on a beam with three symbolic spans.
+Here a denominator stays a product of known factors, and cancelling is a trial division by each of them.
+
+A monomial is an integer that packs its exponents, negative ones too, so that multiplying is adding.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from sympy import QQ
+
+from beamsym.errors import BeamsymError, Fault
+
+Polynomial = dict[int, Any]
+"""The rational coefficient of each monomial."""
+Factor = tuple[tuple[int, Any], ...]
+"""A polynomial of several terms with no common monomial, sorted, and with 1 as its last coefficient."""
+
+_BITS = 20
+_FIELD, _HALF = 1 << _BITS, 1 << (_BITS - 1)
+_LARGEST_PRODUCT = 120_000
+_WHOLE: dict[Factor, int] = {}
+
+
+class TooManySymbolsError(BeamsymError):
+    def __init__(self, *faults: Fault, file: str = "") -> None:
+        cure = "the answer in this many independent symbols is too long to work out; give some of them numbers"
+        super().__init__(*faults or [Fault("values", cure)], file=file)
+
+
+def generator(index: int) -> int:
+    return 1 << (_BITS * index)
+
+
+def exponents(monomial: int, count: int) -> list[int]:
+    found = []
+    for _ in range(count):
+        exponent = (monomial + _HALF) % _FIELD - _HALF
+        found.append(exponent)
+        monomial = (monomial - exponent) >> _BITS
+    return found
+
+
+def packed(powers: Iterable[int]) -> int:
+    return sum(power << (_BITS * index) for index, power in enumerate(powers))
+
+
+def common_monomial(polynomial: Polynomial) -> int:
+    count = max(map(abs, polynomial)).bit_length() // _BITS + 2
+    return packed(map(min, zip(*(exponents(monomial, count) for monomial in polynomial), strict=True)))
+
+
+def as_factor(polynomial: Polynomial) -> tuple[Polynomial, Factor]:
+    """The polynomial as a single term times a factor."""
+    common, leading = common_monomial(polynomial), polynomial[max(polynomial)]
+    return {common: leading}, tuple(sorted((monomial - common, c / leading) for monomial, c in polynomial.items()))
+
+
+def product(first: Polynomial, second: Polynomial) -> Polynomial:
+    if len(first) > len(second):
+        first, second = second, first
+    if len(first) == 1:
+        ((shift, scale),) = first.items()
+        return {monomial + shift: coefficient * scale for monomial, coefficient in second.items()}
+    if len(first) * len(second) > _LARGEST_PRODUCT:
+        raise TooManySymbolsError
+    total: Polynomial = {}
+    for shift, scale in first.items():
+        for monomial, coefficient in second.items():
+            monomial += shift
+            total[monomial] = total[monomial] + coefficient * scale if monomial in total else coefficient * scale
+    return {monomial: coefficient for monomial, coefficient in total.items() if coefficient}
+
+
+def quotient(polynomial: Polynomial, factor: Factor) -> Polynomial | None:
+    """The exact quotient, or None if there is a remainder."""
+    if len(polynomial) < 2:
+        return None
+    common, (leading, _), lowest = common_monomial(polynomial), factor[-1], min(polynomial) - factor[0][0]
+    signs = packed([_HALF] * ((max(polynomial) - common).bit_length() // _BITS + 2))
+    rest, result = dict(polynomial), {}
+    while rest:
+        shift = max(rest) - leading
+        if shift < lowest or (shift - common) & signs:
+            return None
+        result[shift] = scale = rest[shift + leading]
+        for monomial, coefficient in factor:
+            if left := rest.pop(monomial + shift, 0) - coefficient * scale:
+                rest[monomial + shift] = left
+    return result
+
+
+class Ratio:
+    """`top` over the product of the factors of `bottom`, each to its power. Neither is changed once made."""
+
+    __slots__ = ("bottom", "top")
+
+    def __init__(self, top: Polynomial, bottom: dict[Factor, int] = _WHOLE) -> None:
+        self.top, self.bottom = top, bottom if top else _WHOLE
+
+    def __bool__(self) -> bool:
+        return bool(self.top)
+
+    def __neg__(self) -> Ratio:
+        return Ratio({monomial: -coefficient for monomial, coefficient in self.top.items()}, self.bottom)
+
+    def __add__(self, other: Ratio) -> Ratio:
+        if not self.top or not other.top:
+            return self if self.top else other
+        first, second, bottom = self.top, other.top, self.bottom
+        if bottom is not other.bottom and bottom != other.bottom:
+            bottom = {f: max(bottom.get(f, 0), other.bottom.get(f, 0)) for f in (*bottom, *other.bottom)}
+            first, second = self.top_over(bottom), other.top_over(bottom)
+        total = dict(first)
+        for monomial, coefficient in second.items():
+            if monomial not in total:
+                total[monomial] = coefficient
+            elif both := total[monomial] + coefficient:
+                total[monomial] = both
+            else:
+                del total[monomial]
+        return Ratio(total, bottom)
+
+    def __sub__(self, other: Ratio) -> Ratio:
+        return self + -other
+
+    def __mul__(self, other: Ratio) -> Ratio:
+        bottom = self.bottom or other.bottom
+        if self.bottom and other.bottom:
+            bottom = {f: bottom.get(f, 0) + other.bottom.get(f, 0) for f in (*bottom, *other.bottom)}
+        return Ratio(product(self.top, other.top) if self.top and other.top else {}, bottom)
+
+    def __truediv__(self, divisor: int) -> Ratio:
+        return Ratio({monomial: coefficient / divisor for monomial, coefficient in self.top.items()}, self.bottom)
+
+    def __pow__(self, exponent: int) -> Ratio:
+        """For exponents from zero up."""
+        if len(self.top) == 1 and not self.bottom:
+            return Ratio({monomial * exponent: c**exponent for monomial, c in self.top.items()})
+        result = ONE
+        for _ in range(exponent):
+            result = result * self
+        return result
+
+    def top_over(self, bottom: dict[Factor, int]) -> Polynomial:
+        """The numerator that goes with a multiple of the denominator."""
+        top = self.top
+        for factor, power in bottom.items():
+            for _ in range(power - self.bottom.get(factor, 0)):
+                top = product(top, dict(factor))
+        return top
+
+    def cancelled(self) -> Ratio:
+        if not self.bottom:
+            return self
+        top, bottom = self.top, {}
+        for factor, power in self.bottom.items():
+            while power and (smaller := quotient(top, factor)) is not None:
+                top, power = smaller, power - 1
+            if power:
+                bottom[factor] = power
+        return Ratio(top, bottom or _WHOLE)
+
+
+ZERO, ONE = Ratio({}), Ratio({0: QQ(1)})
+
+
+def shifted(powers: list[Ratio], step: Ratio) -> list[Ratio]:
+    """The same polynomial about a point `step` further on, by Horner's scheme."""
+    moved = list(powers)
+    for done in range(len(moved) - 1):
+        for index in range(len(moved) - 2, done - 1, -1):
+            if moved[index + 1]:
+                moved[index] = moved[index] + step * moved[index + 1]
+    return moved
