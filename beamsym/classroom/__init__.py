@@ -1,0 +1,1 @@
+"""Internal. Marks a student's answers, and makes a class's variants."""

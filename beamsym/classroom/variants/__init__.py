@@ -1,0 +1,1 @@
+"""Internal. Draws distinct problems, and writes their sheets, solutions, key and quiz."""
