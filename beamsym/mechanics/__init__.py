@@ -15,4 +15,8 @@ def solve(beam: Beam, values: Mapping[Symbol, Expr] | None = None) -> BeamSoluti
     """Solve a beam in its own symbols. `values` only put its positions in order."""
     axis = Axis(beam, values or {})
     check_layout(beam, axis)
-    return PlainSolution(beam, axis)
+    if beam.is_plain:
+        return PlainSolution(beam, axis)
+    from beamsym.mechanics.transfer.solution import TransferSolution
+
+    return TransferSolution(beam, axis)
