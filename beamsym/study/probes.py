@@ -10,7 +10,7 @@ from sympy import Expr, S
 from beamsym.errors import refusal
 from beamsym.figures.influence import target_name
 from beamsym.figures.shell import FORCE_MEASURES
-from beamsym.mechanics.influence.targets import target_value
+from beamsym.mechanics.influence.targets import in_decimals, target_value
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.terms import QUANTITIES, Quantity
 from beamsym.model import units
@@ -60,7 +60,7 @@ class Case:
     def beam(self) -> BeamSolution:
         solution = self.topic.beam_solution
         assert solution is not None
-        return solution
+        return in_decimals(solution)
 
 
 @dataclass(frozen=True)

@@ -125,10 +125,10 @@ def _with_support_names(problem: Problem[Any]) -> Mapping[str, Any]:
 
 
 def _require_numbers(problem: Problem[Any]) -> None:
-    """A beam's forces may not depend on its rigidity. With any other symbol left, solving is slow and of no use."""
+    """A plain beam's forces may do without its rigidity. With any other symbol, solving is slow and of no use."""
     values = measured_values(problem.evaluated().structure)
     left = {name.name for value, _ in values for name in value.free_symbols if name.is_positive}
-    if left - {"EI", "E", "I"} or (left and problem.kind != "beam"):
+    if left - {"EI", "E", "I"} or (left and not (problem.kind == "beam" and problem.structure.is_plain)):
         raise _needs_numbers(left)
 
 

@@ -56,7 +56,7 @@ def _results(lines: Lines, line: Line, task: Influence) -> dict[str, Any]:
     return {
         "segments": [{"from": start, "to": end, "line": law} for start, end, law in line.function.segments],
         "points": {point.name: line.ordinates(point.at) for point in lines.beam.points},
-        **{which: _place(line.curve.extreme(which)) for which in BOTH},
+        **{which: _place(line.curve.extreme(which)) if line.has_extremes else None for which in BOTH},
         "area": {
             sign: area and area.value for sign, area in zip(("positive", "negative"), areas.values(), strict=True)
         },

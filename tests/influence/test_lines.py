@@ -9,6 +9,7 @@ import sympy as sp
 from beamsym import Beam, BeamsymError
 from beamsym.model.symbols import Z
 from tests.beams import random_beam
+from tests.influence.tools import lines, ordinate, with_every_line
 from tests.proof import prove
 from tests.solving import document_of
 from tests.stiffness import StiffnessModel
@@ -18,32 +19,12 @@ SPAN = {"length": "l", "supports": [{"type": "pin", "at": 0}, {"type": "roller",
 TWO_SPANS = {"length": "2l", "supports": [*SPAN["supports"], {"type": "roller", "at": "2l"}]}
 
 
-def lines(table, **keys):
-    return Beam(**table | keys).solve().results["influence"]
-
-
 def laws(line):
     return [segment["line"] for segment in line["segments"]]
 
 
 def same(found, wanted):
     return all(sp.simplify(one - other) == 0 for one, other in zip(found, wanted, strict=True))
-
-
-def ordinate(line, at):
-    return next(s["line"] for s in line["segments"] if s["from"] <= at <= s["to"]).subs(Z, at)
-
-
-def with_every_line(table):
-    """The random beam with its supports named, and every quantity asked for at every named place."""
-    supports = [support | {"name": f"S{n}"} for n, support in enumerate(table["supports"])]
-    points = table["points"] | {f"H{n}": hinge["at"] for n, hinge in enumerate(table["hinges"])}
-    names = [f"R_{s['name']}" for s in supports if s["type"] != "guided"]
-    names += [f"MR_{s['name']}" for s in supports if s["type"] in ("fixed", "guided") or "k_rot" in s]
-    names += [
-        f"{kind}_{place}" for kind in ("Q", "M", "theta", "y") for place in (*points, *(s["name"] for s in supports))
-    ]
-    return table | {"supports": supports, "points": points, "influence": names, "loads": []}
 
 
 def test_a_simple_span_has_the_textbook_lines():

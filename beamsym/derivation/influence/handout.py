@@ -12,6 +12,7 @@ from beamsym.derivation.influence.lines import equations_step, line_step
 from beamsym.derivation.influence.moving import Outcomes, answer_rows, load_words, rules, worst_step
 from beamsym.derivation.lesson import Lesson
 from beamsym.figures.influence import lines_figure, target_name
+from beamsym.mechanics.influence.auxiliary import unloaded
 from beamsym.mechanics.influence.lines import Line, Lines
 from beamsym.mechanics.influence.moving import worst
 from beamsym.model.beam import Beam
@@ -30,9 +31,11 @@ def influence_document(problem: Problem[Beam], loaded: Document | None) -> Docum
     earlier = loaded.steps if loaded else ()
     tags = count(1 + sum(isinstance(block, Equation) and bool(block.tag) for block in walk(earlier)))
     lesson.next_tag = lambda: str(next(tags))  # type: ignore[method-assign]
-    task, lines, found = _lines(lesson)
-    numbers = lesson.evaluated
-    _, numeric_lines, drawn = (task, lines, found) if numbers is lesson else _lines(numbers)
+    task, numbers = _task(lesson), lesson.evaluated
+    numeric_lines, drawn = _lines(numbers)
+    # With an axial force or a foundation, a line in symbols is too long to be worth it where there are numbers.
+    worked = lesson if lesson.beam.is_plain else numbers
+    lines, found = (numeric_lines, drawn) if worked is numbers else _lines(lesson)
     asked: list[Block] = [Text("influence.find", names=tuple(target_name(line.target) for line in found))]
     if task.moving:
         loads = (Text("influence.numbered", number=n, load=load_words(lesson, m)) for n, m in enumerate(task.moving, 1))
@@ -41,8 +44,8 @@ def influence_document(problem: Problem[Beam], loaded: Document | None) -> Docum
     steps = [*earlier, opening] if loaded else [given_step(lesson, asked)]
     steps.append(Step(Text("influence.method_title"), (Text("influence.meaning"), Text("influence.principle"))))
     brief = problem.settings.detail == "answers"
-    steps += [equations_step(lesson, line) if brief else line_step(lesson, lines, line) for line in found]
-    steps.append(_figures_step(lines.beam, numbers, drawn))
+    steps += [equations_step(worked, line) if brief else line_step(worked, lines, line) for line in found]
+    steps.append(_figures_step(unloaded(lesson.beam), numbers, drawn))
     if task.moving:
         steps += _moving_steps(numbers, numeric_lines, drawn)
     sizes = {name: Rational(6, 5) for value, _ in measured_values(task) for name in value.free_symbols}
@@ -57,9 +60,9 @@ def _task(lesson: Lesson[Any]) -> Influence:
     return task
 
 
-def _lines(lesson: Lesson[Any]) -> tuple[Influence, Lines, list[Line]]:
+def _lines(lesson: Lesson[Any]) -> tuple[Lines, list[Line]]:
     task, lines = _task(lesson), Lines(lesson.beam, lesson.axis, lesson.problem.numbers)
-    return task, lines, list({line.target: line for target in task.targets for line in lines.of(target)}.values())
+    return lines, list({line.target: line for target in task.targets for line in lines.of(target)}.values())
 
 
 def _figures_step(beam: Beam, lesson: Lesson[Any], lines: list[Line]) -> Step:

@@ -14,11 +14,12 @@ from beamsym.mechanics.influence.moving import Extremes, Worst
 from beamsym.model.influence import Patch, Train
 from beamsym.model.units import FORCE, INTENSITY, LENGTH
 from beamsym.steps.compose import add, chain, found, times
-from beamsym.steps.document import Block, Cell, Figure, Row, Step
+from beamsym.steps.document import Block, Cell, Figure, Row, Step, Table
 from beamsym.steps.formula import Formula, Integral, Name
 from beamsym.steps.text import Text
 
 Outcomes = list[tuple[Train | Patch, Extremes]]
+_MOST_TRIALS = 24
 
 
 def load_words(lesson: Lesson[Any], load: Train | Patch) -> Text:
@@ -47,6 +48,8 @@ def worst_step(lesson: Lesson[Any], line: Line, outcomes: Outcomes) -> Step:
     placings: list[Placing] = []
     for load, extremes in outcomes:
         blocks.append(Text("influence.under", load=load_words(lesson, load)))
+        if sort_of(load) in ("train", "patch"):
+            blocks += _trials(lesson, line, extremes)
         for which, worst in extremes.items():
             if worst is None or worst.value == 0:
                 name = target_name(line.target, which=which)
@@ -60,6 +63,26 @@ def worst_step(lesson: Lesson[Any], line: Line, outcomes: Outcomes) -> Step:
         caption = Text("influence.worst_figure", name=target_name(line.target))
         blocks.append(Figure(partial(worst_figure, lesson.board, line, placings), caption, result=True))
     return Step(Text("influence.worst_title", name=target_name(line.target)), tuple(blocks))
+
+
+def _trials(lesson: Lesson[Any], line: Line, extremes: Extremes) -> Iterator[Block]:
+    """The value in every place where it can have an extreme, if there are few."""
+    effect = next((worst.effect for worst in extremes.values() if worst), None)
+    ordinates = effect.ordinates() if effect and effect.has_fixed_shape else []
+    distinct = {(round(one.z, 9), float(f"{one.height:.9g}")): one for one in ordinates}
+    if not 0 < len(distinct) <= _MOST_TRIALS:
+        return
+    values: dict[Formula, list[Formula]] = {}
+    for place in filter(None, (one.exact() for one in distinct.values())):
+        own = values.setdefault(closing_sides(lesson.board, place.at, LENGTH)[-1], [])
+        if (value := closing_sides(lesson.board, place.value, line.target.measure)[-1]) not in own:
+            own.append(value)
+    rows = tuple(
+        (at, own[0] if len(own) == 1 else Text("influence.jump", before=own[0], after=own[-1]))
+        for at, own in values.items()
+    )
+    yield Text("influence.trials")
+    yield Table((Text("influence.front"), target_name(line.target)), rows, results=(1,))
 
 
 def place_words(lesson: Lesson[Any], load: Train | Patch, worst: Worst) -> Text:

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from sympy import Expr, S
 
-from beamsym.mechanics.arithmetic import Arithmetic
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.bending import Bending, Equations
 from beamsym.mechanics.conditions import Condition
@@ -64,9 +63,6 @@ class Parted(PlainSolution):
     def __init__(self, beam: Beam, axis: Axis, target: Target) -> None:
         self._target = target
         super().__init__(beam, axis)
-
-    def _arithmetic_for(self, moment: list[Term]) -> Arithmetic:
-        return super()._arithmetic_for([*moment, Term(self.rigidity, S.Zero, 0)])
 
     def _solve(self, reactions: list[Unknown], statics: list[Condition]) -> None:
         target, rank = self._target, self.axis.rank

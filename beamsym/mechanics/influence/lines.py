@@ -11,13 +11,15 @@ from beamsym import mechanics
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.influence.auxiliary import PARTINGS, Parted, rigid, unit_load, unloaded
+from beamsym.mechanics.influence.elements import line_by_elements
 from beamsym.mechanics.influence.segments import Segments
-from beamsym.mechanics.influence.targets import target_value
+from beamsym.mechanics.influence.targets import in_decimals, target_value
 from beamsym.mechanics.plain import PlainSolution
 from beamsym.model.beam import Beam, Stretch
+from beamsym.model.fields import measured_values
 from beamsym.model.influence import Target
 from beamsym.model.loads import Force, Side
-from beamsym.model.symbols import Z
+from beamsym.model.symbols import Z, symbol
 
 _SIDES: tuple[Side, ...] = ("left", "right")
 
@@ -29,6 +31,8 @@ class Line:
     target: Target
     function: Segments
     auxiliary: PlainSolution | None = None
+    has_extremes: bool = True
+    """False where waves in symbols decide them, which only numbers can settle."""
 
     @cached_property
     def curve(self) -> Curve:
@@ -74,7 +78,19 @@ class Lines:
 
     def directly(self, target: Target, at: Expr) -> Expr:
         """The target under a unit force, from the beam itself."""
-        return target_value(mechanics.solve(replace(self.beam, loads=(Force(at, S.One),)), self.values), target)
+        solution = mechanics.solve(replace(self.beam, loads=(Force(at, S.One),)), self.values)
+        return target_value(in_decimals(solution) if self.in_numbers else solution, target)
+
+    @cached_property
+    def in_numbers(self) -> bool:
+        return all(value.is_number for value, _ in measured_values(self.beam))
+
+    def _law_between(self, target: Target, start: Expr, end: Expr) -> Expr:
+        """With the unit force at a place of its own, anywhere in the segment."""
+        at = symbol("the force's place")
+        facts = (*self.beam.assume, *self._order(), at - start, end - at)
+        solution = mechanics.solve(replace(self.beam, loads=(Force(at, S.One),), points=(), assume=facts), self.values)
+        return target_value(solution, target).xreplace({at: Z})
 
     def _jumps(self, target: Target) -> bool:
         rank = self.axis.rank
@@ -103,9 +119,11 @@ class Lines:
             # A stretch with nothing of its own makes the section a node.
             beam = replace(beam, stretches=(*beam.stretches, Stretch(S.Zero, target.at)))
         if not beam.is_plain:
-            from beamsym.mechanics.influence.elements import line_by_elements
-
-            return Line(target, line_by_elements(beam, self._axis_of(beam), self.values, sided))
+            axis = self._axis_of(beam)
+            if self.in_numbers:
+                return Line(target, line_by_elements(beam, axis, sided))
+            laws = [(start, end, self._law_between(sided, start, end)) for start, end in pairwise(axis.nodes)]
+            return Line(target, Segments(laws, axis), has_extremes=False)
         load = unit_load(beam, sided)
         beam = replace(beam, loads=(load,) if load else ())
         axis = self._axis_of(beam)

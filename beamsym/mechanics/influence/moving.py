@@ -1,6 +1,6 @@
 """The places where a moving load makes a quantity largest and smallest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Literal
 
@@ -8,6 +8,7 @@ from sympy import Add, Expr, S
 
 from beamsym.errors import BeamsymError, refusal
 from beamsym.mechanics.axis import Axis
+from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.influence.lines import Line, Lines
 from beamsym.mechanics.influence.segments import Segments
 from beamsym.model.beam import Beam
@@ -31,6 +32,8 @@ class Worst:
     places: tuple[Expr, ...] = ()
     ordinates: tuple[Expr | None, ...] = ()
     stretches: tuple[tuple[Expr, Expr, Expr], ...] = ()
+    effect: Curve | None = None
+    """For a load of fixed length, the value against the place of its right end."""
 
 
 Extremes = dict[Which, Worst | None]
@@ -39,6 +42,8 @@ Extremes = dict[Which, Worst | None]
 
 def worst(lines: Lines, line: Line, load: Train | Patch, number: int) -> Extremes:
     """`number` is the load's place in the file."""
+    if not line.has_extremes:
+        return dict.fromkeys(BOTH)
     if isinstance(load, Patch) and load.length is None:
         return covering(line, load.value)
     if isinstance(load, Patch):
@@ -53,7 +58,7 @@ def worst(lines: Lines, line: Line, load: Train | Patch, number: int) -> Extreme
     curve, found = effect.curve(), {}
     for which in BOTH:
         place = curve.extreme(which)
-        found[which] = place and _placed(line, load, effect, parts, place.at, place.value)
+        found[which] = place and replace(_placed(line, load, effect, parts, place.at, place.value), effect=curve)
     return found
 
 
@@ -96,7 +101,7 @@ def _placed(
 
 def covering(line: Line, intensity: Expr) -> Extremes:
     """The load over every stretch where the line is positive, and over every one where it is negative."""
-    function, changes = line.function, line.curve.sign_changes()
+    function, changes = line.function, line.curve.sign_changes() if line.has_extremes else None
     if changes is None:
         return dict.fromkeys(BOTH)
     nodes = {round(function.number(at), 12): at for at in (*changes, *function.axis.nodes)}
@@ -104,7 +109,7 @@ def covering(line: Line, intensity: Expr) -> Extremes:
     size = max(abs(ordinate.height) for ordinate in line.curve.ordinates())
     runs: dict[int, list[list[Expr]]] = {1: [], 0: [], -1: []}
     for start, end in pairwise(places):
-        mean = function.number((line.area.value(end) - line.area.value(start)) / (end - start))
+        mean = function.number(line.area.gain(start, end) / (end - start))
         own = runs[0 if abs(mean) <= _NOISE * size else 1 if mean > 0 else -1]
         if own and own[-1][1] == start:
             own[-1][1] = end
@@ -112,6 +117,6 @@ def covering(line: Line, intensity: Expr) -> Extremes:
             own.append([start, end])
     found: Extremes = {}
     for which, sign in zip(BOTH, (1, -1), strict=True):
-        stretches = tuple((a, b, function.neat(line.area.value(b) - line.area.value(a))) for a, b in runs[sign])
+        stretches = tuple((a, b, line.area.gain(a, b)) for a, b in runs[sign])
         found[which] = Worst(function.neat(intensity * Add(*(area for _, _, area in stretches))), stretches=stretches)
     return found

@@ -1,28 +1,32 @@
 """A function given segment by segment, to be shifted, added up and integrated."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from sympy import Expr, Float, Poly, S
+from sympy import Add, Expr, Float, Poly, S, cos, cosh, exp, sin, sinh
 
 from beamsym.mechanics.arithmetic import tidy
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.calculus import antiderivative, value_at
 from beamsym.mechanics.curve import Curve
+from beamsym.mechanics.numeric import evaluator, mp
 from beamsym.mechanics.pieces import Piece
 from beamsym.mechanics.roots import as_decimal
 from beamsym.model.loads import Side
 from beamsym.model.symbols import Z
 
 Segment = tuple[Expr, Expr, Expr]
-_SAME_PLACE = 1e-12
+_SAME_PLACE, _NOISE = 1e-12, 1e-23
+_WAVES = (sin, cos, sinh, cosh, exp)
 
 
 class Segments:
-    """Zero before the first segment, and `beyond` after the last."""
+    """Zero before the first segment, and `beyond` after the last. `integrals` are antiderivatives, if known."""
 
-    def __init__(self, segments: Iterable[Segment], axis: Axis, beyond: Expr = S.Zero) -> None:
-        self.segments, self.axis = list(segments), axis
+    def __init__(
+        self, segments: Iterable[Segment], axis: Axis, beyond: Expr = S.Zero, integrals: Sequence[Expr] = ()
+    ) -> None:
+        self.segments, self.axis, self._integrals = list(segments), axis, integrals
         self._laws = [S.Zero, *(law for _, _, law in self.segments), beyond]
         self._nodes = [0.0, *(self.number(end) for _, end, _ in self.segments)]
 
@@ -38,12 +42,15 @@ class Segments:
         ]
 
     def value(self, at: Expr, side: Side = "right") -> Expr:
-        return self.neat(value_at(self.law(at, side), at, side))
+        return self.neat(_unrounded(self.law(at, side), at, side))
+
+    def gain(self, start: Expr, end: Expr) -> Expr:
+        return self.neat(_unrounded(self.law(end, "left"), end, "left") - _unrounded(self.law(start), start, "right"))
 
     def neat(self, value: Expr) -> Expr:
         if value.has(Float):
             return as_decimal(value) if value != 0 else S.Zero
-        return tidy(value, self.axis.lengths)
+        return value if value.has(*_WAVES) else tidy(value, self.axis.lengths)
 
     def curve(self) -> Curve:
         return Curve([_piece(*segment) for segment in self.segments], self.axis, self.value)
@@ -51,14 +58,24 @@ class Segments:
     def area(self) -> "Segments":
         """The area from the left end up to `Z`."""
         total, segments = S.Zero, []
-        for start, end, law in self.segments:
-            integral = antiderivative(law, start)
-            segments.append((start, end, total + integral - value_at(integral, start)))
-            total = self.neat(value_at(segments[-1][2], end, "left"))
+        integrals = self._integrals or [antiderivative(law, start) for start, _, law in self.segments]
+        for (start, end, _), integral in zip(self.segments, integrals, strict=True):
+            constant = total - _unrounded(integral, start, "right")
+            segments.append((start, end, constant + integral))
+            total = constant + _unrounded(integral, end, "left")
         return Segments(segments, self.axis, total)
 
 
 def _piece(start: Expr, end: Expr, law: Expr) -> Piece:
-    if not law.is_polynomial(Z):
+    if law.has(Float) or not law.is_polynomial(Z):
         return Piece(start, end, (S.Zero,), law)
     return Piece(start, end, tuple(reversed(Poly(law.xreplace({Z: Z + start}), Z).all_coeffs())))
+
+
+def _unrounded(law: Expr, at: Expr, side: Side) -> Expr:
+    """What is left when decimals cancel is zero."""
+    if not law.has(Float) or law.free_symbols - {Z} or not at.is_number:
+        return value_at(law, at, side)
+    terms = [evaluator(term)({Z: evaluator(at)({})}) for term in Add.make_args(law)]
+    total = mp.fsum(terms)
+    return Float(total, mp.dps) if abs(total) > _NOISE * mp.fsum(terms, absolute=True) else S.Zero

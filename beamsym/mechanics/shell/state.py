@@ -134,7 +134,8 @@ def state_of(solution: ShellSolution) -> State | None:
 def _highest(height: Callable[[tuple[float, ...]], float], points: list[tuple[float, ...]]) -> tuple[float, ...]:
     """The first of those that tie."""
     heights = [height(point) for point in points]
-    return next(point for point, own in zip(points, heights, strict=True) if own >= max(heights) * (1 - _TIE))
+    enough = max(heights) * (1 - _TIE)
+    return next(point for point, own in zip(points, heights, strict=True) if own >= enough)
 
 
 def _horner(falling: list[Any], at: Any) -> Any:

@@ -1,0 +1,88 @@
+"""Influence lines of beams with an axial force or on a foundation."""
+
+import math
+from random import Random
+
+import pytest
+import sympy as sp
+
+from beamsym.mechanics.influence.targets import in_decimals, target_value
+from beamsym.model.symbols import Z
+from beamsym.reading.targets import read_target
+from tests.beams import random_beam
+from tests.influence.tools import lines, ordinate, with_every_line
+from tests.proof import prove
+from tests.solving import document_of, solution_of
+
+l, EI, N = sp.symbols("l EI N", positive=True)
+
+
+def span(length):
+    return {"length": length, "supports": [{"type": "pin", "at": 0}, {"type": "roller", "at": length}]}
+
+
+def phi(x, xi, r, tension):
+    xi, x = sorted((xi, x))
+    if tension:
+        return (r * xi * (1 - x) - math.sinh(r * xi) * math.sinh(r * (1 - x)) / math.sinh(r)) / r**3
+    return (math.sin(r * xi) * math.sin(r * (1 - x)) / math.sin(r) - r * xi * (1 - x)) / r**3
+
+
+@pytest.mark.parametrize("tension", [True, False])
+def test_the_courses_influence_function_in_symbols_and_in_numbers(tension):
+    sign = "" if tension else "-"
+    symbolic = lines(span("l"), axial=f"{sign}N", points={"C": "l/4"}, influence="y_C")["y_C"]
+    numeric = lines(span(2), EI=3, axial=f"{sign}3", points={"C": 0.5}, influence="y_C")["y_C"]
+    for segment, xi in zip(symbolic["segments"], (0.1, 0.7), strict=True):
+        wanted = pytest.approx(-8 / 3 * phi(0.25, xi, 2, tension), rel=1e-12)
+        assert float(segment["line"].subs({l: 2, EI: 3, N: 3, Z: 2 * xi})) == wanted
+        assert float(ordinate(numeric, 2 * xi)) == wanted
+
+
+def test_the_area_in_tension_is_the_courses_deflection_under_a_uniform_load():
+    area = lines(span(1), EI=1, axial=9, points={"C": 0.3}, influence="y_C")["y_C"]["area"]
+    wanted = (0.3 * 0.7 / 2 - (1 - math.cosh(3 * 0.2) / math.cosh(1.5)) / 9) / 9
+    assert (area["positive"], float(area["negative"])) == (0, pytest.approx(-wanted, rel=1e-13))
+
+
+def test_a_long_beam_on_a_foundation_has_the_lines_of_an_endless_one():
+    found = lines({"length": 80, "EI": 1, "foundation": 4}, points={"C": 40}, influence=["M_C", "Q_C"])
+    for s in (0.25, 2):
+        assert float(ordinate(found["M_C"], 40 - s)) == pytest.approx(math.exp(-s) * (math.cos(s) - math.sin(s)) / 4)
+        assert float(ordinate(found["Q_C"], 40 + s)) == pytest.approx(math.exp(-s) * math.cos(s) / 2)
+    assert float(found["M_C"]["min"]["value"]) == pytest.approx(-math.exp(-math.pi / 2) / 4, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("seed", "keys"),
+    [
+        (0, {"axial": 300}),
+        (2, {"axial": -2}),
+        (3, {"foundation": 50, "zeta": 1.3}),
+        (5, {"foundation": 1, "axial": 900}),
+        (11, {"foundation": 40, "axial": -3}),
+    ],
+)
+def test_random_lines_agree_with_the_force_really_moved(seed, keys):
+    table = with_every_line(random_beam(seed, most_supports=2)) | keys
+    table["supports"] = [{k: v for k, v in support.items() if k != "settlement"} for support in table["supports"]]
+    reactions = [name for name in table["influence"] if "R_" in name]
+    found = lines(table, influence=reactions + Random(seed).sample(table["influence"], 3))
+    for share in (sp.Rational(1, 13), sp.Rational(8, 13)):
+        at = share * int(table["length"])
+        solution = in_decimals(solution_of(table | {"loads": [{"type": "force", "at": at, "value": 1}]}))
+        for key, line in found.items():
+            wanted = target_value(solution, read_target(key, solution.beam))
+            assert float(ordinate(line, at)) == pytest.approx(float(wanted), rel=1e-11, abs=1e-16), key
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        span("l") | {"axial": "-N", "points": {"C": "l/2"}},
+        {"length": "L", "EI": 2, "foundation": 3, "points": {"C": 1}, "values": {"L": 4}},
+    ],
+)
+def test_every_line_of_the_handout_is_true(table):
+    moving = [{"type": "distributed", "value": 3}]
+    prove(document_of(table, influence="M_C", moving=moving))
