@@ -55,7 +55,7 @@ def _displacement(lesson: PlainLesson, primary: Primary, real: State, target: Ta
         *unit_blocks(case),
         case.figure(Text("mohr.unit_figure", name=target.name), moments),
     ]
-    if work.bent() and not work.extras():
-        blocks += [Text("mohr.written"), chain(name, add(*map(work.written, work.bent())))]
+    if work.bent and not work.extras:
+        blocks += [Text("mohr.written"), chain(name, add(*map(work.written, work.bent)))]
     lines, total = multiplied(work, lambda _: name, _UNIT)
-    return [*blocks, *[Text("mohr.multiply")] * bool(work.bent()), *lines], total
+    return [*blocks, *[Text("mohr.multiply")] * bool(work.bent), *lines], total

@@ -9,8 +9,8 @@ from beamsym.derivation.methods.energy.cases import moment_blocks
 from beamsym.derivation.methods.energy.rules import has_imposed, ratio_blocks, with_ratio
 from beamsym.derivation.methods.energy.states import state_of
 from beamsym.derivation.methods.energy.targets import displacements
-from beamsym.steps.compose import times
-from beamsym.steps.document import Block, Step
+from beamsym.steps.compose import found, times
+from beamsym.steps.document import Block, Equation, Step
 from beamsym.steps.formula import Derivative, Integral, Name, Summation
 from beamsym.steps.text import Text
 
@@ -20,11 +20,13 @@ def worked(lesson: PlainLesson) -> Worked:
     steps, state = theorem.least_work() if indeterminate else ([], state_of(lesson.solution, lesson.axis))
     stored = Stored(lesson, state)
     ratios = () if indeterminate else ratio_blocks(lesson)
-    blocks = [Text("energy.moments"), *moment_blocks(lesson), *ratios, *stored.blocks()]
-    short = lesson.board.settings.detail == "answers"
-    steps.append(Step(Text("castigliano.energy_title"), tuple(stored.answer() if short else blocks), essential=True))
+    blocks = [Text("energy.moments"), *moment_blocks(lesson), *ratios, *stored.blocks]
+    if lesson.board.settings.detail == "answers" and stored.energies:
+        results = (block for block in stored.blocks if isinstance(block, Equation) and block.result)
+        blocks = [found(line.sides[0], line.sides[-1]) for line in results]
+    steps.append(Step(Text("castigliano.energy_title"), tuple(blocks), essential=bool(stored.energies)))
     points = displacements(lesson, _opening(lesson), theorem.displacement)
-    check = clapeyron_steps(lesson, state, [stored.bending, *stored.elastic]) if stored.bending else []
+    check = clapeyron_steps(lesson, state, stored.energies) if stored.energies else []
     return Worked([*steps, *points.steps, *check], points.findings)
 
 

@@ -7,8 +7,8 @@ from sympy import Add, Expr, S
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.extremes import opened
 from beamsym.derivation.lesson import MEASURES
-from beamsym.derivation.methods.energy.states import Constraint, State, Stretch, integral, stretches
-from beamsym.derivation.methods.energy.work import Piece, definite, integrated
+from beamsym.derivation.methods.energy.integrals import Piece, definite, integrated
+from beamsym.derivation.methods.energy.states import Constraint, State, Stretch, stretches
 from beamsym.mechanics.calculus import NoClosedFormError
 from beamsym.mechanics.terms import Quantity
 from beamsym.model.loads import Couple, Distributed, Force, Temperature
@@ -20,7 +20,7 @@ from beamsym.steps.text import Text
 
 
 def clapeyron_steps(lesson: PlainLesson, state: State, energies: list[Name]) -> list[Step]:
-    """None where the work has no closed form. `energies` are those of bending and of the springs."""
+    """No step where the work has no closed form. `energies` are those of bending and of the springs."""
     try:
         pieces = [*_point_loads(lesson), *_spread_loads(lesson), *_imposed(lesson, state)]
     except NoClosedFormError:
@@ -57,7 +57,6 @@ def _within(lesson: PlainLesson, load: Distributed | Temperature) -> list[Stretc
 
 
 def _integral(lesson: PlainLesson, stretch: Stretch, first: Expr, second: Expr, *before: Block) -> Piece:
-    integral(first * second, stretch.start, stretch.end)
     factors: list[Formula] = [Fenced(opened(lesson, law)) for law in (first, second)]
     piece = integrated(lesson, stretch, definite(lesson, stretch, *factors), first * second)
     return piece._replace(blocks=(*before, *piece.blocks))
@@ -66,9 +65,10 @@ def _integral(lesson: PlainLesson, stretch: Stretch, first: Expr, second: Expr, 
 def _spread_loads(lesson: PlainLesson) -> Iterator[Piece]:
     lines = [law for *_, law in lesson.solution.curve("y").expressions()]
     for load in lesson.beam.loads:
-        for stretch in _within(lesson, load) if isinstance(load, Distributed) else ():
-            sentence = Text("castigliano.spread", where=lesson.between(stretch.start, stretch.end))
-            yield _integral(lesson, stretch, load.upward, lines[stretch.rank // 2], sentence)  # type: ignore[union-attr]
+        if isinstance(load, Distributed):
+            for stretch in _within(lesson, load):
+                sentence = Text("castigliano.spread", where=lesson.between(stretch.start, stretch.end))
+                yield _integral(lesson, stretch, load.upward, lines[stretch.rank // 2], sentence)
 
 
 def _imposed(lesson: PlainLesson, state: State) -> Iterator[Piece]:

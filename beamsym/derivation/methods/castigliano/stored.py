@@ -2,123 +2,103 @@
 
 from collections.abc import Iterator
 
-from sympy import Add, Expr
+from sympy import Add, Expr, Rational, S
 
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.extremes import opened
+from beamsym.derivation.methods.energy.integrals import Piece, definite, integrated
 from beamsym.derivation.methods.energy.rules import with_ratio
-from beamsym.derivation.methods.energy.states import State, Stretch, integral, stretches
-from beamsym.derivation.methods.energy.work import Piece, definite, integrated, springs
+from beamsym.derivation.methods.energy.states import State, Stretch, stretches
+from beamsym.derivation.methods.energy.work import springs
 from beamsym.mechanics.calculus import NoClosedFormError
-from beamsym.mechanics.section import shear_stiffness_factors
 from beamsym.model.symbols import Z
-from beamsym.model.units import AREA, ENERGY, MODULUS
+from beamsym.model.units import AREA, ENERGY, MODULUS, NUMBER
 from beamsym.steps.compose import ONE, add, chain, found, over, power, times, whole
-from beamsym.steps.document import Block, Equation, Row
+from beamsym.steps.document import Block
 from beamsym.steps.formula import Fenced, Formula, Integral, Measured, Name, Summation
 from beamsym.steps.text import Text
 
 
 class Stored:
-    """`bending` is None where it has no closed form."""
+    """`blocks` find the `energies`, that of bending first. There are none where it has no closed form."""
 
     def __init__(self, lesson: PlainLesson, state: State) -> None:
         self._lesson, self._state = lesson, state
-        self._pieces = self._squares([(stretch, state.moment(stretch)) for stretch in stretches(lesson)])
-        self.bending: Name | None = None
-        if self._pieces is not None:
-            self._sum = lesson.tidy(Add(*(piece.value for piece in self._pieces)))
-            self.bending = Name("U", meaning=lesson.tidy(self._sum / (2 * lesson.solution.rigidity)))
-        self.elastic: list[Name] = []
-
-    def blocks(self) -> Iterator[Block]:
-        lesson, board = self._lesson, self._lesson.board
+        self.energies: list[Name] = []
         half = over(ONE, times(whole(2), lesson.names.rigidity))
         rule = times(half, Summation(Integral(times(*with_ratio(lesson, power(Name("M"), 2))))))
-        yield Text("castigliano.energy", formula=rule)
-        if self.bending is None or self._pieces is None:
-            yield Text("castigliano.no_energy")
-            return
-        yield from (block for piece in self._pieces for block in piece.blocks)
-        total = times(half, add(*(piece.written for piece in self._pieces)), dots=True)
-        numbers = over(board.formula(self._sum), times(whole(2), board.formula(lesson.solution.rigidity), dots=True))
-        yield found(
-            self.bending, total, *[numbers] * bool(lesson.solution.rigidity.is_number), *self._outcome(self.bending)
-        )
-        yield from self._springs()
-        yield from self.shear_blocks()
+        try:
+            pieces = self._squares([(stretch, state.moment(stretch)) for stretch in stretches(lesson)])
+        except NoClosedFormError:
+            self.blocks: list[Block] = [Text("castigliano.no_energy", formula=rule)]
+        else:
+            opening = Text("castigliano.energy", formula=rule)
+            self.blocks = [opening, *self._bending(half, pieces), *self._springs(), *self._shear()]
 
-    def answer(self) -> list[Block]:
-        """The results alone."""
-        if self.bending is None:
-            return [Text("castigliano.no_energy")]
-        results = [block for block in self.shear_blocks() if isinstance(block, Equation) and block.result]
-        lines = [
-            found(self.bending, self._outcome(self.bending)[-1]),
-            *(found(one.sides[0], one.sides[-1]) for one in results),
-        ]
-        return [Row(tuple(lines))]
-
-    def shear_blocks(self) -> Iterator[Block]:
-        lesson, board, modulus = self._lesson, self._lesson.board, self._lesson.beam.G
-        factors = shear_stiffness_factors(lesson.problem) if modulus is not None else None
-        if factors is None or modulus is None or self.bending is None or not lesson.solution.bending.is_uniform:
-            return
-        pieces = self._squares([(stretch, self._state.moment(stretch).diff(Z)) for stretch in stretches(lesson)])
-        if not pieces:
-            return
-        k, G, A = (
-            Name(letter, meaning=value) for letter, value in zip("kGA", (factors[0], modulus, factors[1]), strict=True)
-        )
-        total = Add(*(piece.value for piece in pieces))
-        energy = Name("U", "Q", lesson.tidy(factors[0] * total / (2 * modulus * factors[1])))
-        rule = times(over(k, times(whole(2), G, A)), Summation(Integral(power(Name("Q"), 2)), total))
-        given = (
-            chain(k, board.formula(factors[0])),
-            chain(G, board.measured(modulus, MODULUS)),
-            chain(A, board.measured(factors[1], AREA)),
-        )
-        yield Text(
-            "castigliano.shear",
-            formula=rule,
-            given=tuple(line for line in given if str(line.sides[0].meaning) not in "GA"),
-        )  # type: ignore[union-attr]
+    def _bending(self, half: Formula, pieces: list[Piece]) -> Iterator[Block]:
+        board, rigidity = self._lesson.board, self._lesson.solution.rigidity
+        total = self._lesson.tidy(Add(*(piece.value for piece in pieces)))
+        name, outcome = self._named("", total / (2 * rigidity))
+        self.energies.append(name)
+        numbers = over(board.formula(total), times(whole(2), board.formula(rigidity), dots=True))
         yield from (block for piece in pieces for block in piece.blocks)
-        below = times(whole(2), board.formula(modulus), board.formula(factors[1]), dots=True)
-        numbers = times(over(board.formula(factors[0]), below), add(*(piece.written for piece in pieces)), dots=True)
-        yield found(energy, numbers, *self._outcome(energy))
-        share = (energy.meaning / (self.bending.meaning + energy.meaning)).xreplace(board.values).factor()
-        per_cent = (
-            Measured(board.decimal(100 * share), (("%", 1),), share**0 / 100)
-            if share.is_number
-            else board.formula(share)
-        )
-        yield Text("castigliano.share")
-        yield found(over(energy, add(self.bending, energy)), per_cent)
-
-    def _outcome(self, energy: Name) -> list[Formula]:
-        return self._lesson.board.outcome(energy.meaning, ENERGY)
-
-    def _squares(self, laws: list[tuple[Stretch, Expr]]) -> list[Piece] | None:
-        lesson, pieces = self._lesson, []
-        for stretch, law in laws:
-            if lesson.tidy(law) == 0:
-                continue
-            try:
-                integral(law**2 * stretch.ratio, stretch.start, stretch.end)
-            except NoClosedFormError:
-                return None
-            pieces.append(
-                integrated(lesson, stretch, definite(lesson, stretch, power(Fenced(opened(lesson, law)), 2)), law**2)
-            )
-        return pieces
+        written = times(half, add(*(piece.written for piece in pieces)), dots=True)
+        yield found(name, written, *[numbers] * bool(rigidity.is_number), *outcome)
 
     def _springs(self) -> Iterator[Block]:
         lesson, formula = self._lesson, self._lesson.board.formula
-        for key, point, name, stiffness, force in springs(lesson):
-            value = lesson.tidy(force(self._state))
-            energy = Name("U", str(len(self.elastic) + 1), lesson.tidy(value**2 / (2 * stiffness)))
-            self.elastic.append(energy)
-            yield Text(f"castigliano.stores_{key}", point=point, rule=over(power(name, 2), times(whole(2), Name("k"))))
-            numbers = over(power(formula(value), 2), times(whole(2), formula(stiffness), dots=True))
-            yield chain(energy, numbers, *self._outcome(energy))
+        for number, (key, point, force, stiffness, measure) in enumerate(springs(lesson), 1):
+            value = lesson.tidy(measure(self._state))
+            name, outcome = self._named(str(number), value**2 / (2 * stiffness))
+            self.energies.append(name)
+            yield Text(f"castigliano.stores_{key}", point=point, rule=over(power(force, 2), times(whole(2), Name("k"))))
+            yield found(name, over(power(formula(value), 2), times(whole(2), formula(stiffness), dots=True)), *outcome)
+
+    def _shear(self) -> Iterator[Block]:
+        lesson, board, modulus = self._lesson, self._lesson.board, self._lesson.beam.G
+        if modulus is None:
+            return
+        from beamsym.mechanics.section import shear_stiffness_factors
+
+        factors = shear_stiffness_factors(lesson.problem)
+        if factors is None or not lesson.solution.bending.is_uniform:
+            yield Text("castigliano.no_shear")
+            return
+        shape, area = factors
+        pieces = self._squares([(stretch, self._state.moment(stretch).diff(Z)) for stretch in stretches(lesson)])
+        if not pieces:
+            yield Text("castigliano.pure_bending")
+            return
+        energy, outcome = self._named("Q", shape * Add(*(piece.value for piece in pieces)) / (2 * modulus * area))
+        rule = times(over(Name("k"), times(whole(2), Name("G"), Name("A"))), Summation(Integral(power(Name("Q"), 2))))
+        data = (("k", shape, NUMBER), ("G", modulus, MODULUS), ("A", area, AREA))
+        given = tuple(
+            chain(Name(letter, meaning=value), board.measured(value, measure))
+            for letter, value, measure in data
+            if str(value) != letter
+        )
+        below = times(whole(2), board.formula(modulus), board.formula(area), dots=True)
+        yield Text("castigliano.shear", formula=rule, given=given)
+        yield from (block for piece in pieces for block in piece.blocks)
+        written = times(over(board.formula(shape), below), add(*(piece.written for piece in pieces)), dots=True)
+        yield found(energy, written, *outcome)
+        yield from self._share(energy)
+
+    def _share(self, shear: Name) -> Iterator[Block]:
+        board, bending = self._lesson.board, self.energies[0]
+        share = (S(shear.meaning) / (S(bending.meaning) + S(shear.meaning))).xreplace(board.values).factor()
+        per_cent = Measured(board.decimal(100 * share), (("%", 1),), Rational(1, 100))
+        yield Text("castigliano.share")
+        yield found(over(shear, add(bending, shear)), per_cent if share.is_number else board.formula(share))
+
+    def _named(self, index: str, energy: Expr) -> tuple[Name, list[Formula]]:
+        energy = self._lesson.tidy(energy)
+        return Name("U", index, energy), self._lesson.board.outcome(energy, ENERGY)
+
+    def _squares(self, laws: list[tuple[Stretch, Expr]]) -> list[Piece]:
+        lesson = self._lesson
+        return [
+            integrated(lesson, stretch, definite(lesson, stretch, power(Fenced(opened(lesson, law)), 2)), law**2)
+            for stretch, law in laws
+            if lesson.tidy(law) != 0
+        ]

@@ -7,28 +7,28 @@ from typing import Any
 
 from sympy import Expr, Rational, S, Symbol
 
-from beamsym.derivation.balance import Balances
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.extremes import opened
+from beamsym.derivation.methods.common.powers import grouped
 from beamsym.derivation.methods.energy.cases import Case, load_along, moment_lines
-from beamsym.derivation.methods.energy.primary import Primary, reaction_name
+from beamsym.derivation.methods.energy.integrals import summed
+from beamsym.derivation.methods.energy.primary import Primary
 from beamsym.derivation.methods.energy.rules import ratio_blocks
-from beamsym.derivation.methods.energy.states import State, Stretch, constraints_of, stretches
+from beamsym.derivation.methods.energy.states import State, Stretch, stretches
+from beamsym.derivation.methods.energy.superposition import Superposition
 from beamsym.derivation.methods.energy.targets import Target
-from beamsym.derivation.methods.energy.work import Work, summed
-from beamsym.derivation.reactions import check_blocks, directions
+from beamsym.derivation.methods.energy.work import Work
 from beamsym.derivation.resultants import signed
 from beamsym.derivation.working import Working
 from beamsym.model.loads import Couple, Force, Load
 from beamsym.model.symbols import symbol
-from beamsym.model.units import FORCE, MOMENT
-from beamsym.steps.compose import ZERO, chain, found, times
+from beamsym.steps.compose import ZERO, chain, terms_of, times
 from beamsym.steps.document import Block, Equation, Row, Step
 from beamsym.steps.formula import Derivative, Formula, Name, Variable
-from beamsym.steps.substitution import substituted
 from beamsym.steps.text import Text
 
 _ANY_SIZE = Rational(7, 5)
+_MOST_TERMS_IN_A_ROW = 6
 _ENERGY = Name("U")
 
 
@@ -65,12 +65,14 @@ class Theorem:
             equations += working.take(form, chain(*line.sides[:-1], ZERO))
         equations += working.finish()
         self.values = [working.known[unknown] for unknown in symbols]
+        loaded = state.changed(lambda force: force.xreplace(dict.fromkeys(symbols, S.Zero)))
+        true = Superposition(lesson, loaded, [_rate(state, unknown) for unknown in symbols], self.values)
         forces = (*case.resultant_blocks(), *case.reaction_blocks(), *self._moments(case, symbols))
-        steps = [
+        equations += [Text("castigliano.reactions"), *true.reaction_blocks(unknowns)]
+        return [
             Step(Text("castigliano.primary_title"), (*self.primary.blocks(), *forces)),
-            Step(Text("castigliano.least_work_title"), (*equations, *self._reactions(state, working.known))),
-        ]
-        return steps, state.changed(lambda force: force.xreplace(working.known))
+            Step(Text("castigliano.least_work_title"), tuple(equations)),
+        ], true.state
 
     def displacement(self, target: Target) -> tuple[list[Block], Expr]:
         lesson, load = self._lesson, self._loads[target.quantity]
@@ -89,7 +91,8 @@ class Theorem:
         real = state.changed(lambda force: force.xreplace({load: value}))
         name = self._scaled(load, way * S(target.name.meaning))
         blocks, line, total = self._derivative(real, state, load, stretches(lesson, target.point.at), name)
-        setting = chain(Name(*load.name.split("_"), meaning=value), lesson.board.formula(value))
+        letter, _, index = load.name.partition("_")
+        setting = chain(Name(letter, index, value), lesson.board.formula(value))
         key, scaled = "own" if own else "dummy", lesson.names.scaled(target.quantity, target.name)
         return [
             Text(f"castigliano.{key}_{target.quantity}", place=target.section, load=Variable(load), setting=setting),
@@ -106,41 +109,38 @@ class Theorem:
     def _acts_along(self, load: Load, target: Target) -> bool:
         if not isinstance(load, Force | Couple) or isinstance(load, Force) != (target.quantity == "y"):
             return False
-        return bool(load.at == target.point.at and target.acts_on in (None, load.side))
+        rank = self._lesson.axis.rank
+        return bool(rank(load.at) == rank(target.point.at) and target.acts_on in (None, load.side))
 
     def _scaled(self, load: Symbol, meaning: Expr) -> Formula:
         return times(self._lesson.names.rigidity, Derivative(_ENERGY, Variable(load), meaning, partial=True))
 
     def _moments(self, case: Case, loads: Sequence[Symbol]) -> Iterator[Block]:
-        """`M` on each segment of a case, and its derivatives."""
+        """`M` on each segment of a case, and its derivatives; a short one has them beside it."""
         yield Text("castigliano.moments")
+        bare = replace(case.names.function("M"), arguments=())
         for (where, line), (*_, law) in zip(moment_lines(case), case.solution.curve("M").expressions(), strict=True):
-            slopes = (
-                chain(Derivative(replace(case.names.function("M"), arguments=()), Variable(load), partial=True),
-                      opened(case, law.diff(load)), span=line.span)
+            moment = chain(*line.sides[:-1], grouped(case, law, loads), span=line.span)
+            slopes = tuple(
+                chain(Derivative(bare, Variable(load), partial=True), opened(case, law.diff(load)), span=line.span)
                 for load in loads
-            )  # fmt: skip
-            yield from (Text("energy.on", where=where), line, Row(tuple(slopes)))
+            )
+            yield Text("energy.on", where=where)
+            short = sum(len(terms_of(side)) for side in moment.sides) <= _MOST_TERMS_IN_A_ROW
+            yield from (Row((moment, *slopes)),) if short else (moment, Row(slopes))
 
     def _derivative(
         self, real: State, varying: State, load: Symbol, over: list[Stretch], name: Formula
     ) -> tuple[list[Block], Equation, Expr]:
         """The lines of each part, the line that adds them up, and `EI ∂U/∂load`."""
-        rate = varying.changed(lambda force: force.diff(load))
-        work = Work(self._lesson, real, rate, over, mark=partial(Derivative, by=Variable(load), partial=True))
-        pieces = [*map(work.integrated, work.bent()), *work.extras()]
+        mark = partial(Derivative, by=Variable(load), partial=True)
+        unknowns = [x.symbol for x in self.primary.redundants]
+        work = Work(self._lesson, real, _rate(varying, load), over, mark=mark, unknowns=unknowns)
+        pieces = [*map(work.integrated, work.bent), *work.extras]
         blocks = [block for piece in pieces for block in piece.blocks]
-        return [*blocks, Text("energy.together" if pieces else "castigliano.nothing")], *summed(
-            self._lesson, name, pieces
-        )
+        blocks.append(Text("energy.together" if pieces else "castigliano.nothing"))
+        return blocks, *summed(self._lesson, name, pieces)
 
-    def _reactions(self, state: State, known: dict[Symbol, Expr]) -> Iterator[Block]:
-        lesson, board = self._lesson, self._lesson.board
-        values: dict[Formula, Formula] = {Variable(name): board.formula(value) for name, value in known.items()}
-        yield Text("castigliano.reactions")
-        for constraint in constraints_of(lesson.solution):
-            force = state.reaction(constraint)
-            outcome = board.outcome(lesson.tidy(force.xreplace(known)), FORCE if constraint.is_force else MOMENT)
-            written = board.formula(force)
-            yield found(reaction_name(lesson, constraint), written, substituted(written, values), *outcome)
-        yield from (*directions(lesson), *check_blocks(lesson, Balances(lesson), []))
+
+def _rate(state: State, load: Symbol) -> State:
+    return state.changed(lambda force: force.diff(load))

@@ -1,14 +1,15 @@
-"""Puts a position into an expression that is written in powers of `z`."""
+"""Ways to write an expression in powers of `z`."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from sympy import Add, Expr, Poly
+from sympy import Add, Expr, Poly, S, Symbol
 
 from beamsym.derivation.extremes import opened
 from beamsym.derivation.lesson import Lesson
 from beamsym.model.symbols import Z
-from beamsym.steps.compose import ONE, add, minus, power, split_sign, times
-from beamsym.steps.formula import Formula
+from beamsym.steps.compose import ONE, ZERO, add, minus, power, split_sign, times
+from beamsym.steps.formula import Formula, Variable
 from beamsym.steps.substitution import substituted
 
 
@@ -24,4 +25,17 @@ def with_position(lesson: Lesson[Any], expr: Expr, place: Formula) -> Formula:
         terms.append(shown if not degree else minus(raised) if negative else raised)
     if (rest := Add(*parts) - polynomial) != 0:
         terms.append(substituted(opened(lesson, rest), {lesson.names.z: place}))
+    return add(*terms)
+
+
+def grouped(lesson: Lesson[Any], expr: Expr, loads: Sequence[Symbol]) -> Formula:
+    """An expression that is linear in the `loads`: the part without them, then each load times its factor."""
+    expr = expr.expand()
+    free = opened(lesson, expr.xreplace(dict.fromkeys(loads, S.Zero)))
+    terms = [free] * (free != ZERO)
+    for load in loads:
+        if (factor := opened(lesson, expr.diff(load))) != ZERO:
+            negative, body = split_sign(factor)
+            term = times(Variable(load), body, dots=body != ONE)
+            terms.append(minus(term) if negative else term)
     return add(*terms)

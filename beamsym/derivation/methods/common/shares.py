@@ -1,6 +1,6 @@
 """What each load and reaction to one side of a cut adds to `Q` and to `M`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import factorial
@@ -12,6 +12,7 @@ from beamsym.derivation.extremes import opened
 from beamsym.derivation.resultants import signed
 from beamsym.mechanics.calculus import value_at
 from beamsym.mechanics.loading import onward_terms
+from beamsym.mechanics.solution import Reaction
 from beamsym.mechanics.terms import Quantity
 from beamsym.model.loads import Couple, Distributed, Force, Side
 from beamsym.model.symbols import Z
@@ -40,10 +41,10 @@ class Share:
     rank: int
 
 
-def point_actions(lesson: PlainLesson) -> list[PointAction]:
-    """Reactions, then forces and couples."""
+def point_actions(lesson: PlainLesson, reactions: Sequence[Reaction] = ()) -> list[PointAction]:
+    """The `reactions`, by default those of the solved beam, then forces and couples."""
     actions = []
-    for reaction in lesson.solution.reactions:
+    for reaction in reactions or lesson.solution.reactions:
         support = reaction.support
         if support.takes_force:
             actions.append(PointAction(True, support.at, lesson.names.force(support), reaction.force))

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from sympy import Add, Expr, Poly, Rational
+from sympy import Add, Expr, Rational
 
+from beamsym.derivation.methods.energy.integrals import Piece, summed
 from beamsym.derivation.methods.energy.states import Stretch
-from beamsym.derivation.methods.energy.work import Piece, Work, summed
+from beamsym.derivation.methods.energy.work import Work
 from beamsym.model.symbols import Z
-from beamsym.steps.compose import add, chain, over, power, times, whole
+from beamsym.steps.compose import ONE, add, chain, over, power, times, whole
 from beamsym.steps.document import Block, Cell, Table
 from beamsym.steps.formula import Formula, Name
 from beamsym.steps.text import Text
@@ -29,12 +30,12 @@ class _Figure(NamedTuple):
 
 def multiplied(work: Work, name: Callable[[Expr], Formula], unit: Name, table: bool = True) -> tuple[list[Block], Expr]:
     """The steps to the work, and its value, from which `name` makes its name. `unit` names the straight diagram."""
-    lesson, bent = work.lesson, work.bent()
+    lesson, bent = work.lesson, work.bent
     simple = [stretch for stretch in bent if _is_simple(work, stretch)]
     stepped = any(stretch.ratio != 1 for stretch in simple)
     entries = [entry for stretch in simple for entry in _entries(work, stretch, unit, stepped)]
     others = [work.integrated(stretch) for stretch in bent if stretch not in simple]
-    extras, blocks = work.extras(), list[Block]()
+    extras, blocks = work.extras, list[Block]()
     if entries and table:
         head = [Text(f"mohr.column_{key}") for key in ("where", "figure", "area", "ordinate")]
         blocks.append(Table((*head, *[Name("n")] * stepped), tuple(row for row, _ in entries), (2, 3)))
@@ -55,7 +56,7 @@ def multiplied(work: Work, name: Callable[[Expr], Formula], unit: Name, table: b
 
 def _is_simple(work: Work, stretch: Stretch) -> bool:
     moment = work.real.moment(stretch)
-    return bool(not stretch.ratio.has(Z) and moment.is_polynomial(Z) and Poly(moment, Z).degree() <= _HIGHEST_DEGREE)
+    return bool(not stretch.ratio.has(Z) and moment.is_polynomial(Z) and moment.diff(Z, _HIGHEST_DEGREE + 1) == 0)
 
 
 def _figures(work: Work, stretch: Stretch) -> list[_Figure]:
@@ -78,9 +79,8 @@ def _entries(work: Work, stretch: Stretch, unit: Name, stepped: bool) -> Iterato
         area = lesson.tidy(figure.height * width**figure.power / figure.divisor)
         centroid = lesson.tidy(stretch.start + figure.share * width)
         ordinate = lesson.tidy(work.unit.moment(stretch).xreplace({Z: centroid}))
-        sizes = over(
-            times(formula(figure.height), power(formula(width), figure.power), dots=True), whole(figure.divisor)
-        )
+        part = [over(ONE, whole(figure.divisor))] * (figure.divisor > 1)
+        sizes = times(*part, formula(figure.height), power(formula(width), figure.power), dots=True)
         row: tuple[Cell, ...] = (
             "" if number else lesson.between(stretch.start, stretch.end),
             Text(f"mohr.{figure.kind}"),

@@ -8,20 +8,18 @@ from typing import Any
 
 from sympy import Add, Expr, S
 
-from beamsym.derivation.balance import Balances
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.extremes import opened
 from beamsym.derivation.methods.energy.areas import multiplied
 from beamsym.derivation.methods.energy.cases import Case, moment_blocks, moment_lines
-from beamsym.derivation.methods.energy.primary import Primary, reaction_name
+from beamsym.derivation.methods.energy.primary import Primary
 from beamsym.derivation.methods.energy.rules import has_imposed, has_springs, ratio_blocks
-from beamsym.derivation.methods.energy.states import State, constraints_of, stretches, superposed
+from beamsym.derivation.methods.energy.states import stretches, superposed
+from beamsym.derivation.methods.energy.superposition import Superposition
 from beamsym.derivation.methods.energy.work import Work
-from beamsym.derivation.reactions import check_blocks, directions
 from beamsym.derivation.working import Working
 from beamsym.figures.beam import diagrams
-from beamsym.model.units import FORCE, MOMENT
-from beamsym.steps.compose import ZERO, add, chain, found, times
+from beamsym.steps.compose import ZERO, add, chain, times
 from beamsym.steps.document import Block, Figure, Row, Step
 from beamsym.steps.formula import Formula, Name
 from beamsym.steps.text import Text
@@ -46,14 +44,15 @@ class ForceMethod:
         coefficients = tuple(self._coefficient_blocks())
         working = Working(lesson, {column: x.sought for column, x in enumerate(self._unknowns)})
         solving = tuple(self._solving(working))
-        self._values = [working.known[column] for column in range(len(self._unknowns))]
-        self.state = superposed(self._loaded.state, zip(self._values, self._units, strict=True))
+        values = [working.known[column] for column in range(len(self._unknowns))]
+        total = Superposition(lesson, self._loaded.state, self._units, values)
+        self.state = total.state
         self.steps = [
             Step(Text("mohr.primary_title"), (*primary.blocks(), *self._canonical())),
             Step(Text("mohr.states_title"), tuple(self._states())),
             Step(Text("mohr.coefficients_title"), coefficients),
             Step(Text("mohr.solving_title"), solving),
-            Step(Text("mohr.final_title"), tuple(self._final())),
+            Step(Text("mohr.final_title"), tuple(self._final(total))),
             Step(Text("mohr.check_title"), tuple(self._check())),
         ]
 
@@ -127,41 +126,15 @@ class ForceMethod:
             yield from working.take(form, chain(add(*terms), ZERO))
         yield from working.finish()
 
-    def _superposition(self, free: Formula | None, units: list[Formula | None]) -> Formula:
-        """The loads' part plus each unit part times its unknown; a part that is zero is given as None."""
-        formula = self._lesson.board.formula
-        multiples = (
-            times(unit, formula(size), dots=True) for unit, size in zip(units, self._values, strict=True) if unit
-        )
-        return add(*[free] * (free is not None), *multiples)  # type: ignore[list-item]
-
-    def _final(self) -> Iterator[Block]:
-        lesson, board, released = self._lesson, self._lesson.board, {x.constraint: x.name for x in self._unknowns}
-        yield Text("mohr.superposition")
-        for constraint in constraints_of(lesson.solution):
-            parts = (state.reaction(constraint) for state in (self._loaded.state, *self._units))
-            free, *units = (board.formula(part) if part != 0 else None for part in parts)
-            outcome = board.outcome(
-                lesson.tidy(self.state.reaction(constraint)), FORCE if constraint.is_force else MOMENT
-            )
-            yield found(
-                reaction_name(lesson, constraint),
-                released.get(constraint) or self._superposition(free, units),
-                *outcome,
-            )
-        yield from (*directions(lesson), *check_blocks(lesson, Balances(lesson), []))
-        yield Text("mohr.final_moment")
-        for stretch in stretches(lesson):
-            laws = (opened(lesson, state.moment(stretch)) for state in (self._loaded.state, *self._units))
-            free, *units = (law if law != ZERO else None for law in laws)
-            sides = (self._superposition(free, units), opened(lesson, self.state.moment(stretch)))
-            yield Text("energy.on", where=lesson.between(stretch.start, stretch.end))
-            yield found(lesson.names.function("M"), *sides, span=(stretch.start, stretch.end))
-        yield Figure(partial(diagrams, lesson.solution, board, ("M",)), Text("mohr.final_figure"), result=True)
+    def _final(self, total: Superposition) -> Iterator[Block]:
+        lesson = self._lesson
+        yield from (Text("mohr.superposition"), *total.reaction_blocks(self._unknowns))
+        yield from (Text("mohr.final_moment"), *total.moment_blocks())
+        yield Figure(partial(diagrams, lesson.solution, lesson.board, ("M",)), Text("mohr.final_figure"), result=True)
 
     def _check(self) -> Iterator[Block]:
         lesson, (first, *rest) = self._lesson, self._units
-        unit: State = superposed(first, ((S.One, state) for state in rest))
+        unit = superposed(first, ((S.One, state) for state in rest))
         name = replace(self._cases[0].diagram().title, index="s" if rest else "1")
         work = Work(lesson, self.state, unit, stretches(lesson))
         yield Text("mohr.check_many" if rest else "mohr.check_one", unit=name)

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from sympy import Add, Expr, Poly, S
+from sympy import Add, Expr, S
 
 from beamsym.derivation.brackets import PlainLesson
-from beamsym.errors import refusal
 from beamsym.mechanics.axis import Axis
-from beamsym.mechanics.calculus import NoClosedFormError, antiderivative, value_at
+from beamsym.mechanics.calculus import antiderivative, value_at
 from beamsym.mechanics.plain import PlainSolution
 from beamsym.mechanics.terms import Term, Unknown, differentiated
 from beamsym.model.beam import Hinge, Support
@@ -91,18 +90,13 @@ def stretches(lesson: PlainLesson, at: Expr = S.Zero) -> list[Stretch]:
 
 
 def primitive(expr: Expr, origin: Expr) -> Expr:
-    return Poly(expr, Z).integrate().as_expr() if expr.is_polynomial(Z) else antiderivative(expr, origin)
+    if not expr.is_polynomial(Z):
+        return antiderivative(expr, origin)
+    # Term by term is many times faster than `Poly` when the coefficients are fractions of symbols.
+    return Add(*(term * Z / (term.as_powers_dict().get(Z, 0) + 1) for term in Add.make_args(expr.expand())))
 
 
 def integral(expr: Expr, start: Expr, end: Expr) -> Expr:
     """Raises `NoClosedFormError`."""
     function = primitive(expr, start)
     return value_at(function, end, "left") - value_at(function, start)
-
-
-def needed_integral(expr: Expr, stretch: Stretch) -> Expr:
-    try:
-        return integral(expr, stretch.start, stretch.end)
-    except NoClosedFormError:
-        raise refusal("method", "the integrals of this method have no finite closed form with this beam's laws in z; "
-                                'use "macaulay"') from None  # fmt: skip

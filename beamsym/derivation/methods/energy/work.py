@@ -1,31 +1,24 @@
 """The work of one state's forces on another's deformations, times the reference `EI`, part by part."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import NamedTuple
 
-from sympy import Add, Expr
+from sympy import Add, Expr, Symbol
 
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.extremes import opened
-from beamsym.derivation.methods.common.powers import with_position
+from beamsym.derivation.methods.common.powers import grouped
+from beamsym.derivation.methods.energy.integrals import Piece, definite, integrated, kept
 from beamsym.derivation.methods.energy.primary import reaction_name
-from beamsym.derivation.methods.energy.states import State, Stretch, constraints_of, needed_integral, primitive
-from beamsym.mechanics.calculus import value_at
+from beamsym.derivation.methods.energy.states import State, Stretch, constraints_of, integral
+from beamsym.errors import refusal
+from beamsym.mechanics.calculus import NoClosedFormError
 from beamsym.model.loads import Temperature
-from beamsym.model.symbols import Z
-from beamsym.steps.compose import ONE, add, chain, minus, over, times
-from beamsym.steps.document import Block, Equation
-from beamsym.steps.formula import Fenced, Formula, Integral, Name, Sum
+from beamsym.steps.compose import add, chain, over, times
+from beamsym.steps.formula import Formula, Integral, Name
 from beamsym.steps.text import Text
-
-
-class Piece(NamedTuple):
-    """A part of the work: how it is `written` in a sum, its value, and the lines that find it."""
-
-    written: Formula
-    value: Expr
-    blocks: tuple[Block, ...] = ()
 
 
 class Spring(NamedTuple):
@@ -42,12 +35,12 @@ def springs(lesson: PlainLesson) -> Iterator[Spring]:
     for constraint, (support, _) in constraints_of(lesson.solution).items():
         if (stiffness := support.k if constraint.is_force else support.k_rot) is not None:
             name = reaction_name(lesson, constraint)
-            yield Spring("spring", support.name, name, stiffness, lambda state, c=constraint: state.reaction(c))  # type: ignore[misc]
+            yield Spring("spring", support.name, name, stiffness, partial(State.reaction, constraint=constraint))
     for hinge in lesson.beam.hinges:
         if hinge.stiffness is not None:
             point = lesson.names.hinge(hinge)
             name = Name("M" if hinge.type == "plain" else "Q", point)
-            yield Spring("hinge", point, name, hinge.stiffness, lambda state, h=hinge: state.in_hinge(h))  # type: ignore[misc]
+            yield Spring("hinge", point, name, hinge.stiffness, partial(State.in_hinge, hinge=hinge))
 
 
 def barred(name: Name) -> Formula:
@@ -59,6 +52,7 @@ class Work:
     """Of the `unit` state on the `real` one. `mark` turns a force's name into that of its unit counterpart.
 
     Settlement and temperature deform the beam whatever its forces are, and count only if `imposed`.
+    `unknowns` are loads of the real state that are still to be found.
     """
 
     lesson: PlainLesson
@@ -67,30 +61,42 @@ class Work:
     stretches: list[Stretch]
     imposed: bool = True
     mark: Callable[[Name], Formula] = barred
+    unknowns: Sequence[Symbol] = ()
 
+    @cached_property
     def bent(self) -> list[Stretch]:
-        """The stretches where neither moment is zero."""
-        return [
-            s for s in self.stretches if not any(self._vanishes(state.moment(s)) for state in (self.unit, self.real))
-        ]
+        """The stretches where neither moment is zero, joined wherever nothing changes from one to the next."""
+        joined: list[Stretch] = []
+        before = None
+        for stretch in self.stretches:
+            unit = self.unit.moment(stretch)
+            laws = None if self._vanishes(unit) else (self.real.moment(stretch), unit, stretch.ratio)
+            if laws and not self._vanishes(laws[0]):
+                joined.append(joined.pop()._replace(end=stretch.end) if laws == before else stretch)
+            before = laws
+        return joined
 
-    def written(self, stretch: Stretch) -> Formula:
-        """`n ∫ M·M̄ dz` with both moments written out."""
-        moments = (opened(self.lesson, state.moment(stretch)) for state in (self.real, self.unit))
-        return definite(self.lesson, stretch, *(Fenced(m) if isinstance(m, Sum) else m for m in moments))
-
-    def integrated(self, stretch: Stretch) -> Piece:
-        return integrated(
-            self.lesson, stretch, self.written(stretch), self.real.moment(stretch) * self.unit.moment(stretch)
-        )
-
+    @cached_property
     def extras(self) -> list[Piece]:
         """What springs, settlement and temperature add."""
         pieces = [*self._springs(), *([*self._settlements(), *self._warming()] if self.imposed else ())]
         return [piece for piece in pieces if piece.value != 0]
 
+    def written(self, stretch: Stretch) -> Formula:
+        """`n ∫ M·M̄ dz` with both moments written out."""
+        moments = (grouped(self.lesson, state.moment(stretch), self.unknowns) for state in (self.real, self.unit))
+        return definite(self.lesson, stretch, *map(kept, moments))
+
+    def integrated(self, stretch: Stretch) -> Piece:
+        product = self.real.moment(stretch) * self.unit.moment(stretch)
+        try:
+            return integrated(self.lesson, stretch, self.written(stretch), product, self.unknowns)
+        except NoClosedFormError:
+            raise refusal("method", "the integrals of this method have no finite closed form with this beam's laws "
+                                    'in z; use "macaulay"') from None  # fmt: skip
+
     def _vanishes(self, moment: Expr) -> bool:
-        return bool(self.lesson.tidy(moment) == 0)
+        return bool(moment == 0 or moment.as_numer_denom()[0].expand() == 0)
 
     def _extra(self, key: str, rule: Formula, numbers: Formula, value: Expr, **values: object) -> Piece:
         lesson = self.lesson
@@ -105,7 +111,7 @@ class Work:
             real, unit = (self.lesson.tidy(force(state)) for state in (self.real, self.unit))
             numbers = times(over(formula(real), formula(stiffness)), formula(unit), dots=True)
             rule = times(over(name, Name("k")), self.mark(name), dots=True)
-            yield self._extra(key, rule, _kept(numbers), real * unit / stiffness, point=point)
+            yield self._extra(key, rule, kept(numbers), real * unit / stiffness, point=point)
 
     def _settlements(self) -> Iterator[Piece]:
         lesson, formula = self.lesson, self.lesson.board.formula
@@ -114,7 +120,7 @@ class Work:
                 unit = lesson.tidy(self.unit.reaction(constraint))
                 rule = times(Name("s"), self.mark(lesson.names.force(support)), dots=True)
                 numbers = times(formula(support.settlement), formula(unit), dots=True)
-                yield self._extra("settlement", rule, _kept(numbers), support.settlement * unit, point=support.name)
+                yield self._extra("settlement", rule, kept(numbers), support.settlement * unit, point=support.name)
 
     def _warming(self) -> Iterator[Piece]:
         lesson, formula = self.lesson, self.lesson.board.formula
@@ -128,37 +134,6 @@ class Work:
                 moments = [(s, self.unit.moment(s)) for s in within if not self._vanishes(self.unit.moment(s))]
                 areas = add(*(Integral(opened(lesson, m), formula(s.start), formula(s.end)) for s, m in moments))
                 size = over(times(formula(load.alpha), formula(load.value), dots=True), formula(load.depth))
-                value = load.curvature * Add(*(needed_integral(moment, s) for s, moment in moments))
+                value = load.curvature * Add(*(integral(moment, s.start, s.end) for s, moment in moments))
                 where = lesson.between(load.start, load.end)
                 yield self._extra("temperature", rule, times(size, areas, dots=True), value, where=where)
-
-
-def definite(lesson: PlainLesson, stretch: Stretch, *factors: Formula) -> Formula:
-    """The integral of a product over a stretch, with the stretch's ratio before it or, if that varies, inside."""
-    formula = lesson.board.formula
-    inside, outside = (formula(stretch.ratio), ONE) if stretch.ratio.has(Z) else (ONE, formula(stretch.ratio))
-    body = times(*factors, *[inside] * (inside != ONE), dots=True)
-    return times(outside, Integral(body, formula(stretch.start), formula(stretch.end)))
-
-
-def integrated(lesson: PlainLesson, stretch: Stretch, written: Formula, product: Expr) -> Piece:
-    """The line from an integral as `written` to its value; in full, by way of the antiderivative at both limits."""
-    formula, integrand = lesson.board.formula, product * stretch.ratio
-    value = lesson.tidy(needed_integral(integrand, stretch))
-    sides = [written]
-    if integrand.is_polynomial(Z):
-        sides.append(definite(lesson, stretch._replace(ratio=stretch.ratio**0), opened(lesson, integrand)))
-        if lesson.board.full:
-            function = primitive(integrand, stretch.start)
-            upper, lower = (with_position(lesson, function, formula(at)) for at in (stretch.end, stretch.start))
-            sides.append(add(upper, *[minus(_kept(lower))] * (value_at(function, stretch.start) != 0)))
-    return Piece(formula(value), value, (chain(*sides, formula(value)),))
-
-
-def summed(lesson: PlainLesson, name: Formula, pieces: list[Piece]) -> tuple[Equation, Expr]:
-    total = lesson.tidy(Add(*(piece.value for piece in pieces)))
-    return chain(name, add(*(piece.written for piece in pieces)), lesson.board.formula(total)), total
-
-
-def _kept(formula: Formula) -> Formula:
-    return Fenced(formula) if isinstance(formula, Sum) else formula

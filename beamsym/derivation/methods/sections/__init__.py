@@ -8,9 +8,11 @@ from beamsym.derivation.lesson import MEASURES, Finding, Worked
 from beamsym.derivation.methods.common.shares import point_actions
 from beamsym.derivation.methods.energy.force_method import ForceMethod
 from beamsym.derivation.methods.energy.primary import Primary
+from beamsym.derivation.methods.energy.states import Constraint
 from beamsym.derivation.methods.sections.checks import checks_step
 from beamsym.derivation.methods.sections.cut import FORCES, Cut
 from beamsym.derivation.moment import segment_blocks
+from beamsym.mechanics.solution import Reaction
 from beamsym.model.beam import Point
 from beamsym.model.loads import Side
 from beamsym.steps.document import Block, Row, Step, Table
@@ -19,7 +21,8 @@ from beamsym.steps.text import Text
 
 
 def worked(lesson: PlainLesson) -> Worked:
-    actions = point_actions(lesson)
+    opening, reactions = _redundant_reactions(lesson)
+    actions = point_actions(lesson, reactions)
     cuts = [Cut(lesson, actions, segment) for segment in range(len(lesson.axis.nodes) - 1)]
     blocks = (*segment_blocks(lesson), Text("sections.method"), *(cut.step() for cut in cuts))
     findings: list[Finding] = []
@@ -29,15 +32,20 @@ def worked(lesson: PlainLesson) -> Worked:
         Step(Text("sections.values_title"), (Text("sections.table"), _table(lesson, cuts), *points)),
         checks_step(lesson, cuts, actions),
     ]
-    return Worked([*_redundant_steps(lesson), *steps], findings)
+    return Worked([*opening, *steps], findings)
 
 
-def _redundant_steps(lesson: PlainLesson) -> list[Step]:
+def _redundant_reactions(lesson: PlainLesson) -> tuple[list[Step], list[Reaction]]:
     """Standing alone, the chapter has no method before it to find an indeterminate beam's reactions."""
     if not lesson.solution.degree or lesson.board.settings.method != "sections":
-        return []
-    first, *rest = ForceMethod(lesson, Primary(lesson)).steps
-    return [replace(first, blocks=(Text("sections.indeterminate"), *first.blocks)), *rest]
+        return [], []
+    method = ForceMethod(lesson, Primary(lesson))
+    first, *rest = method.steps
+    reactions = [
+        Reaction(s, *(lesson.tidy(method.state.reaction(Constraint(s.at, is_force))) for is_force in (True, False)))
+        for s in lesson.beam.supports
+    ]
+    return [replace(first, blocks=(Text("sections.indeterminate"), *first.blocks)), *rest], reactions
 
 
 def _table(lesson: PlainLesson, cuts: list[Cut]) -> Table:

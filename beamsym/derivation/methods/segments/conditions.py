@@ -106,6 +106,8 @@ class Conditions:
             before = add(before, times(lesson.board.formula(scale), Fenced(put_in(lesson, carried, at)), dots=True))
             parts += [(key, scale * value) for key, value in worked_out(lesson, carried, at)]
         yield chain(before, put_in(lesson, right.terms[quantity], at))
+        if lesson.board.full:
+            yield chain(linear_sum(lesson, parts), linear_sum(lesson, worked_out(lesson, right.terms[quantity], at)))
         yield self._express(constant, [*parts, *_opposite(worked_out(lesson, right.terms[quantity][:-1], at))])
 
     def _express(self, constant: Unknown, parts: Parts) -> Block:
