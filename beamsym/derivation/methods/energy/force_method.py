@@ -6,7 +6,7 @@ from functools import partial
 from itertools import combinations_with_replacement
 from typing import Any
 
-from sympy import Add, Expr, S
+from sympy import Expr, S
 
 from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.extremes import opened
@@ -53,7 +53,7 @@ class ForceMethod:
             Step(Text("mohr.coefficients_title"), coefficients),
             Step(Text("mohr.solving_title"), solving),
             Step(Text("mohr.final_title"), tuple(self._final(total))),
-            Step(Text("mohr.check_title"), tuple(self._check())),
+            Step(Text("mohr.check_title"), tuple(self._checks())),
         ]
 
     def _row(self, row: int) -> tuple[list[Name], Name]:
@@ -132,19 +132,25 @@ class ForceMethod:
         yield from (Text("mohr.final_moment"), *total.moment_blocks())
         yield Figure(partial(diagrams, lesson.solution, lesson.board, ("M",)), Text("mohr.final_figure"), result=True)
 
-    def _check(self) -> Iterator[Block]:
-        lesson, (first, *rest) = self._lesson, self._units
-        unit = superposed(first, ((S.One, state) for state in rest))
-        name = replace(self._cases[0].diagram().title, index="s" if rest else "1")
+    def _checks(self) -> Iterator[Block]:
+        """Diagrams of unit forces and of unit couples differ in dimension, so each kind is summed apart."""
+        for is_force in (True, False):
+            if rows := [row for row, x in enumerate(self._unknowns) if x.constraint.is_force == is_force]:
+                yield from self._check(rows)
+        yield Text("mohr.checked")
+
+    def _check(self, rows: list[int]) -> Iterator[Block]:
+        lesson, (first, *rest) = self._lesson, rows
+        unit = superposed(self._units[first], ((S.One, self._units[row]) for row in rest))
+        name = Name("M", "s" if rest else str(first + 1), overline=True)
         work = Work(lesson, self.state, unit, stretches(lesson))
-        yield Text("mohr.check_many" if rest else "mohr.check_one", unit=name)
-        for stretch in work.stretches if rest else ():
-            law = Add(*(state.moment(stretch) for state in self._units))
-            span = (stretch.start, stretch.end)
+        parts = tuple(self._cases[row].diagram().title for row in rows)
+        yield Text("mohr.check_many" if rest else "mohr.check_one", unit=name, parts=parts)
+        for stretch in work.bent if rest else ():
+            law, span = unit.moment(stretch), (stretch.start, stretch.end)
             yield Row((lesson.between(*span), chain(replace(name, meaning=law), opened(lesson, law), span=span)))
         gap = times(lesson.names.rigidity, Name("Delta", name.index, S.Zero))
         yield from multiplied(work, lambda _: gap, name)[0]
-        yield Text("mohr.checked")
 
 
 def unit_blocks(case: Case) -> Iterator[Block]:
