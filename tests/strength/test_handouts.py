@@ -53,3 +53,11 @@ def test_the_shortest_handout_keeps_the_verdicts():
     handout = document(PROBLEMS["brittle"], detail="answers")
     assert "strength.check_title" not in titles(handout)
     assert "does not meet every condition" in render.terminal_text(handout, 1000)
+
+
+def test_a_worksheet_gives_neither_the_load_nor_the_verdict_away():
+    problem = PROBLEMS["junction"] | {"allow": {"sigma": "160 MPa"}, "section": PROBLEMS["rectangle"]["section"]}
+    solved, blank = (render.terminal_text(document(problem, worksheet=flag), 1000) for flag in (False, True))
+    for giveaway in ("P = 266.7 kN", "the condition is met", "meets every condition"):
+        assert giveaway in solved
+        assert giveaway not in blank

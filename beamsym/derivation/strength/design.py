@@ -17,7 +17,7 @@ from beamsym.mechanics.terms import Quantity
 from beamsym.model.section import compact
 from beamsym.steps.compose import add, chain, minus, over, times
 from beamsym.steps.document import Block, Cell, Equation, Notice, Step, Table
-from beamsym.steps.formula import Formula, Name, Root, Variable
+from beamsym.steps.formula import Blank, Formula, Name, Root, Variable
 from beamsym.steps.text import Text
 
 
@@ -44,7 +44,10 @@ def found_value(desk: Desk, design: Design, result: bool = True) -> Equation:
 
 def conclusion(desk: Desk, design: Design) -> Iterator[Block]:
     role = "load" if design.sought.role == "load" else "largest_size" if design.is_upper else "size"
-    value = found_value(desk, design, result=False)
+    value = found_value(desk, design, result=desk.is_worksheet)
+    if desk.is_worksheet:
+        yield Notice(Text("design.blank", value=value, gap=Blank()))
+        return
     if design.governs is None:
         yield Notice(Text("design.undecided", value=value))
     else:

@@ -40,7 +40,7 @@ def strength_document(problem: Problem[Beam], study: Study, warnings: list[Text]
         *(worked.steps if plan.method_first else ()),
         *_diagrams(plan, plan.forces),
         *_after_the_forces(plan),
-        *fibre_steps(plan.desk, plan.study.fibres),
+        *fibre_steps(plan.desk, plan.forces.evaluated, plan.study.fibres),
         *([check_step(plan.desk, _at_found_load(plan), turning_advice(plan.desk, plan.study))] if plan.checked else ()),
         *(_deflections(plan, worked) if plan.deflections and plan.checked else ()),
         *([comparison_step(plan.desk, plan.study.comparison)] if plan.study.comparison else ()),
@@ -116,7 +116,7 @@ def _design(plan: Plan) -> Step:
 def _at_found_load(plan: Plan) -> list[Block]:
     if plan.design is None or plan.design.sought.role != "load":
         return []
-    return [Text("design.from_here_on", value=found_value(plan.desk, plan.design, result=False))]
+    return [Text("design.from_here_on", value=found_value(plan.desk, plan.design, result=plan.desk.is_worksheet))]
 
 
 def _deflections(plan: Plan, worked: Worked) -> Iterator[Step]:

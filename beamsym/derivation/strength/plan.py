@@ -34,7 +34,9 @@ class Plan:
     @cached_property
     def posed(self) -> Lesson[Any]:
         """The beam as it was given, unless its unknown would have to be carried through a transfer matrix."""
-        return self.final if self.final and not self.problem.structure.is_plain else Lesson(self.problem)
+        beam = self.problem.structure
+        in_loads_alone = self.design and self.design.sought.symbol not in symbols_of(replace(beam, loads=()))
+        return Lesson(self.problem) if beam.is_plain or in_loads_alone or self.final is None else self.final
 
     @cached_property
     def final(self) -> Lesson[Any] | None:

@@ -11,7 +11,7 @@ from beamsym.mechanics.strength.readings import Deflection, Stresses
 from beamsym.model.units import INERTIA, SECTION_MODULUS
 from beamsym.steps.compose import chain, over, times
 from beamsym.steps.document import Block, Cell, Equation, Notice, Step, Table
-from beamsym.steps.formula import Formula, Name
+from beamsym.steps.formula import Blank, Formula, Name
 from beamsym.steps.text import Text
 
 _MOST_TRIALS_SHOWN = 5
@@ -21,11 +21,12 @@ def profile_step(desk: Desk, design: Design, by_trial: bool, with_stiffness: boo
     """`desk` has the chosen profile. Without `with_stiffness`, the deflections are yet to be derived."""
     conditions = [key for key in design.limits if key != "span_ratio" or with_stiffness or by_trial]
     blocks: list[Block] = [Text("design.profile_by_trial")] if by_trial else list(_required(desk, conditions))
-    profile = shape_name(desk.geometry.section)
+    profile, condition = shape_name(desk.geometry.section), Text(f"design.by_{design.governs}")
+    choice = Text("design.profile_found", profile=profile, condition=condition)
     blocks += [
         Text("design.trials"),
         _trials(desk, design, conditions),
-        Notice(Text("design.profile_found", profile=profile, condition=Text(f"design.by_{design.governs}"))),
+        Notice(Text("design.blank", value=Blank(), gap=Blank()) if desk.is_worksheet else choice),
     ]
     return Step(Text("design.profile_title"), tuple(blocks))
 

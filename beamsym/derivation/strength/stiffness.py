@@ -14,7 +14,7 @@ from beamsym.mechanics.strength.readings import Check, Deflection
 from beamsym.model.units import DEFLECTION, LENGTH, RIGIDITY
 from beamsym.steps.compose import ZERO, chain, found, over, roman, times
 from beamsym.steps.document import Block, Figure, Step
-from beamsym.steps.formula import Fenced, Name
+from beamsym.steps.formula import Fenced, Formula, Name
 from beamsym.steps.text import Text
 
 
@@ -64,6 +64,7 @@ def _span(desk: Desk, check: Check, lesson: Lesson[Any] | None) -> Iterator[Bloc
     assert isinstance(reading, Deflection)
     axis = desk.assessment.solution.axis
     place = Name("z", "0", reading.at)
+    quotient: list[Formula] = []
     if reading.at in axis.nodes or lesson is None or not lesson.beam.is_plain:
         yield Text("stiffness.largest_at", where=desk.position(reading.at))
         y = Name("y", meaning=reading.y, arguments=(desk.number(reading.at),))
@@ -77,7 +78,9 @@ def _span(desk: Desk, check: Check, lesson: Lesson[Any] | None) -> Iterator[Bloc
         yield chain(names.scaled("theta", Name("theta", meaning=ZERO.value, arguments=(place,))), slope, ZERO)
         yield found(place, *closing_sides(lesson.board, reading.at, LENGTH))
         yield chain(names.scaled("y", y), line, desk.number(reading.y * lesson.solution.rigidity))
-    yield found(Name("f", meaning=check.demand), Fenced(y, "|"), *desk.closing(check.demand, DEFLECTION))
+        if (rigidity := lesson.solution.rigidity).is_number:
+            quotient = [over(desk.number(check.demand * rigidity), desk.number(rigidity))]
+    yield found(Name("f", meaning=check.demand), Fenced(y, "|"), *quotient, *desk.closing(check.demand, DEFLECTION))
     if check.limit is not None:
         ratio = desk.number(desk.assessment.task.allow.span_ratio)
         yield chain(

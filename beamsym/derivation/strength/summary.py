@@ -28,7 +28,7 @@ def summary(desk: Desk, study: Study, checked: bool) -> Iterator[Block]:
     head += [Text("strength.allowed"), Text("strength.used"), Text("strength.verdict")] * limited
     if rows := tuple(_row(desk, label, check)[: len(head)] for label, check in _checks(desk)):
         yield Table(tuple(head), rows, (1, 3, 4) if limited else (1,))
-    if desk.assessment.ok is not None:
+    if desk.assessment.ok is not None and not desk.is_worksheet:
         yield Notice(Text("strength.all_hold" if desk.assessment.ok else "strength.some_fail"))
 
 

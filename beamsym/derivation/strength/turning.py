@@ -20,6 +20,8 @@ def turning_advice(desk: Desk, study: Study) -> list[Block]:
     assessment, section = desk.assessment, desk.geometry.section
     if not assessment.in_numbers or not {"sigma", "tension", "compression"} & set(assessment.conditions):
         return []
+    if desk.is_worksheet:
+        return []
     if section.shape == "rectangle" and section.b != section.h:
         return [_on_its_side(desk.sizes)]
     return [] if desk.geometry.is_symmetric or "sigma" in assessment.conditions else list(_over(desk, study))

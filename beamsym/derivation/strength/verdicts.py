@@ -6,9 +6,9 @@ from beamsym.derivation.strength.desk import Desk, per_cent
 from beamsym.derivation.strength.stresses import equivalent_rule, face_rule, shear_rule
 from beamsym.mechanics.strength.readings import Check, Deflection
 from beamsym.model.units import DEFLECTION, STRESS, Measure
-from beamsym.steps.compose import found
+from beamsym.steps.compose import chain, found
 from beamsym.steps.document import Block, Equation, Notice
-from beamsym.steps.formula import Formula, Name
+from beamsym.steps.formula import Blank, Formula, Name
 from beamsym.steps.text import Text
 
 
@@ -46,6 +46,9 @@ def verdict(desk: Desk, check: Check) -> Iterator[Block]:
         return
     holds, measure = desk.assessment.holds(check.utilisation), measure_of(check)
     demand, limit = desk.shown(check.demand, measure), desk.shown(check.limit, measure)
+    if desk.is_worksheet:
+        yield Notice(Text("strength.blank_verdict", limit=chain(desk.limit(check), limit), gap=Blank()))
+        return
     if holds is None:
         yield Notice(Text("strength.open_verdict", demand=demand_name(desk, check), limit=limit))
         return

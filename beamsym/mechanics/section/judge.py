@@ -1,15 +1,16 @@
 """Compares values. In symbols, a comparison is settled only if it comes out the same at every trial point."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from math import prod
 from typing import Any
 
-from sympy import Abs, Expr, Max, S, Symbol
+from sympy import Abs, Add, Expr, Max, S, Symbol
 
 from beamsym.mechanics.numeric import Numbers, evaluator, numbers_of
 from beamsym.mechanics.region import Region
 
-_TRIALS = 80
+_TRIALS = 60
 _TIE = 1e-11
 
 
@@ -20,6 +21,7 @@ class Judge:
         self, symbols: Iterable[Symbol] = (), facts: Iterable[Expr] = (), pinned: Mapping[Symbol, Expr] | None = None
     ) -> None:
         self.region = Region(sorted(symbols, key=str), [fact for fact in facts if fact.free_symbols], pinned or {})
+        self._known: dict[Expr, list[Any]] = {}
 
     @cached_property
     def _points(self) -> list[Numbers]:
@@ -32,6 +34,8 @@ class Judge:
         if first.is_Rational and second.is_Rational and max(first.q, second.q) < 1 / _TIE:
             difference = first.p * second.q - second.p * first.q
             return (difference > 0) - (difference < 0)
+        if second == 0 and first.is_Mul and not first.atoms(Add) and (first.is_positive or first.is_negative):
+            return 1 if first.is_positive else -1
         orders = {_order(one, other) for one, other in self._values((first, second))}
         return None if orders >= {1, -1} else max(orders, key=abs)
 
@@ -41,6 +45,8 @@ class Judge:
 
     def leaders(self, values: Sequence[Expr]) -> list[int]:
         """The index of the first largest value; or, if none is always the largest, of each that may be."""
+        if len(set(values)) == 1:
+            return [0]
         tops = []
         for numbers in self._values(values):
             best = max(numbers)
@@ -51,10 +57,20 @@ class Judge:
     def largest(self, values: Sequence[Expr]) -> Expr:
         return Max(*(values[index] for index in self.leaders(values)), evaluate=False)
 
-    def _values(self, values: Sequence[Expr]) -> list[list[Any]]:
-        functions = [evaluator(value) for value in values]
-        points = self._points if any(value.free_symbols for value in values) else [{}]
-        return [[function(point) for function in functions] for point in points]
+    def _values(self, values: Sequence[Expr]) -> Iterator[tuple[Any, ...]]:
+        """The values at each trial point in turn."""
+        if all(value.is_number for value in values):
+            return iter([tuple(evaluator(value)({}) for value in values)])
+        return zip(*map(self._at_every_point, values), strict=True)
+
+    def _at_every_point(self, value: Expr) -> list[Any]:
+        """Factor by factor, since the values of one beam share most of theirs."""
+        if value not in self._known:
+            if value.is_Mul:
+                self._known[value] = [prod(row) for row in zip(*map(self._at_every_point, value.args), strict=True)]
+            else:
+                self._known[value] = list(map(evaluator(value), self._points))
+        return self._known[value]
 
 
 def _order(one: Any, other: Any) -> int:

@@ -43,15 +43,12 @@ class Assessment:
         probes = list(probes)
         if self.in_numbers:
             probes = [self.roughly_worst(condition, probes)[1]]
+        elif any(map(self.diagrams.is_fleeting, probes)):
+            return None
         checks = [check for probe in probes if (check := self.check(condition, probe))]
         if len(checks) < len(probes):
             return None
-        leaders = self.judge.leaders([check.utilisation for check in checks])
-        # A turning point may leave its segment as the ratios change, and then its formula says nothing.
-        turns = (probes[index] for index in leaders if probes[index].spot.kind in ("peak", "trough"))
-        if len(leaders) > 1 and any(not self.solution.curve(probe.along).has_fixed_shape for probe in turns):
-            return None
-        return [checks[index] for index in leaders]
+        return [checks[index] for index in self.judge.leaders([check.utilisation for check in checks])]
 
     def largest(self, condition: str) -> Expr | None:
         checks = self.worst(condition)
@@ -147,8 +144,10 @@ class Assessment:
         if isinstance(reading, Deflection):
             return size(reading.y)
         sigma, tau = reading.sigma, reading.tau
+        if condition in ("tension", "compression"):
+            return sigma if condition == "tension" else -sigma
         if condition in STRESS_LIMITS:
-            return {"tension": sigma, "compression": -sigma}.get(condition, size(tau if condition == "tau" else sigma))
+            return size(tau if condition == "tau" else sigma)
         weight = self.shear_weight(condition)
         if tau == 0 or sigma == 0:
             return size(sigma) + sqrt(weight) * size(tau)

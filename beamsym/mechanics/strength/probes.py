@@ -38,6 +38,7 @@ class Diagrams:
         self.axial = segment_values(solution.beam, solution.axis, "axial")
         self.heights = cache(self._heights)
         self.peaks = cache(self._peaks)
+        self._fleeting: set[tuple[Quantity, Spot]] = set()
 
     def _heights(self, quantity: Quantity) -> dict[Spot, float]:
         return {ordinate.spot: ordinate.height for ordinate in self.solution.curve(quantity).ordinates()}
@@ -47,8 +48,17 @@ class Diagrams:
         curve = self.solution.curve(quantity)
         if last - first < len(curve.pieces):
             curve = Curve(curve.pieces[first:last], self.solution.axis, lambda at, _: at)
-        spots = {spot._replace(segment=spot.segment + first) for which in _BOTH for spot in curve.candidates(which)}
+        spots: set[Spot] = set()
+        for which in _BOTH:
+            rivals = [spot._replace(segment=spot.segment + first) for spot in curve.candidates(which)]
+            spots.update(rivals)
+            if len(rivals) > 1:
+                self._fleeting.update((quantity, spot) for spot in rivals if spot.kind in ("peak", "trough"))
         return sorted(spots, key=Spot.order)
+
+    def is_fleeting(self, probe: Probe) -> bool:
+        """Whether it is a turning point that may leave its segment as the symbols' ratios change."""
+        return (probe.along, probe.spot) in self._fleeting
 
     def moment_peaks(self) -> Iterator[Spot]:
         """Those of each stretch that has an axial force of its own."""
