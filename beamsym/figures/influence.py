@@ -30,7 +30,9 @@ def target_name(target: Target, meaning: Expr | None = None, which: str = "") ->
     """`R_A`, `M_C` or `Q_B` with its side; with `which`, its largest or smallest value."""
     side = Text(f"beam.{target.side}") if target.side else ""
     upper = Text("influence.side_and_extreme", side=side, which=which) if side and which else side or which
-    return Name("M" if target.kind == "MR" else target.kind, target.place, meaning, upper=upper)
+    if target.kind == "MR":
+        return Name("M", Text("influence.of_reaction", support=target.place), meaning, upper=upper)
+    return Name(target.kind, target.place, meaning, upper=upper)
 
 
 def ordinate_measure(target: Target) -> Measure:

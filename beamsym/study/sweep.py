@@ -125,10 +125,11 @@ def _with_support_names(problem: Problem[Any]) -> Mapping[str, Any]:
 
 
 def _require_numbers(problem: Problem[Any]) -> None:
-    """A plain beam's forces may do without its rigidity. With any other symbol, solving is slow and of no use."""
+    """A plain beam may do without its rigidity, or a symbol that a task finds. Any other only slows the refusal."""
     values = measured_values(problem.evaluated().structure)
     left = {name.name for value, _ in values for name in value.free_symbols if name.is_positive}
-    if left - {"EI", "E", "I"} or (left and not (problem.kind == "beam" and problem.structure.is_plain)):
+    plain = problem.kind == "beam" and problem.structure.is_plain
+    if left and not (plain and (problem.tasks or left <= {"EI", "E", "I"})):
         raise _needs_numbers(left)
 
 
@@ -149,7 +150,7 @@ def _rows(case: Case, probes: Sequence[Probe], count: int) -> tuple[tuple[float 
 def _cuts(beam: BeamSolution, count: int) -> Iterator[tuple[Expr, Side]]:
     nodes = beam.axis.nodes
     places = {nodes[-1] * Rational(step, count - 1) for step in range(count)}
-    for at in sorted(places | set(nodes), key=float):
+    for at in sorted(places | set(nodes), key=lambda at: _number(at) or 0.0):
         if at in nodes:
             yield at, "left"
         yield at, "right"

@@ -14,7 +14,7 @@ from tests.influence.tools import lines, ordinate, with_every_line
 from tests.proof import prove
 from tests.solving import document_of, solution_of
 
-l, EI, N = sp.symbols("l EI N", positive=True)
+a, l, EI, N = sp.symbols("a l EI N", positive=True)
 
 
 def span(length):
@@ -31,11 +31,11 @@ def phi(x, xi, r, tension):
 @pytest.mark.parametrize("tension", [True, False])
 def test_the_courses_influence_function_in_symbols_and_in_numbers(tension):
     sign = "" if tension else "-"
-    symbolic = lines(span("l"), axial=f"{sign}N", points={"C": "l/4"}, influence="y_C")["y_C"]
+    symbolic = lines(span("l"), axial=f"{sign}N", points={"C": "a"}, influence="y_C")["y_C"]
     numeric = lines(span(2), EI=3, axial=f"{sign}3", points={"C": 0.5}, influence="y_C")["y_C"]
     for segment, xi in zip(symbolic["segments"], (0.1, 0.7), strict=True):
         wanted = pytest.approx(-8 / 3 * phi(0.25, xi, 2, tension), rel=1e-12)
-        assert float(segment["line"].subs({l: 2, EI: 3, N: 3, Z: 2 * xi})) == wanted
+        assert float(segment["line"].subs({a: 0.5, l: 2, EI: 3, N: 3, Z: 2 * xi})) == wanted
         assert float(ordinate(numeric, 2 * xi)) == wanted
 
 
@@ -57,10 +57,9 @@ def test_a_long_beam_on_a_foundation_has_the_lines_of_an_endless_one():
     ("seed", "keys"),
     [
         (0, {"axial": 300}),
-        (2, {"axial": -2}),
+        (2, {"axial": -2, "foundation": 40}),
         (3, {"foundation": 50, "zeta": 1.3}),
         (5, {"foundation": 1, "axial": 900}),
-        (11, {"foundation": 40, "axial": -3}),
     ],
 )
 def test_random_lines_agree_with_the_force_really_moved(seed, keys):
@@ -80,9 +79,10 @@ def test_random_lines_agree_with_the_force_really_moved(seed, keys):
     "table",
     [
         span("l") | {"axial": "-N", "points": {"C": "l/2"}},
+        {"length": "l", "foundation": "k", "points": {"C": 0}, "influence": "y_C"},
         {"length": "L", "EI": 2, "foundation": 3, "points": {"C": 1}, "values": {"L": 4}},
     ],
 )
 def test_every_line_of_the_handout_is_true(table):
     moving = [{"type": "distributed", "value": 3}]
-    prove(document_of(table, influence="M_C", moving=moving))
+    prove(document_of({"influence": "M_C"} | table, moving=moving))

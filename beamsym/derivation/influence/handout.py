@@ -36,7 +36,12 @@ def influence_document(problem: Problem[Beam], loaded: Document | None) -> Docum
     # With an axial force or a foundation, a line in symbols is too long to be worth it where there are numbers.
     worked = lesson if lesson.beam.is_plain else numbers
     lines, found = (numeric_lines, drawn) if worked is numbers else _lines(lesson)
-    asked: list[Block] = [Text("influence.find", names=tuple(target_name(line.target) for line in found))]
+    asked: list[Block] = [
+        Text(
+            "influence.find" if found[1:] else "influence.find_one",
+            names=tuple(target_name(line.target) for line in found),
+        )
+    ]
     if task.moving:
         loads = (Text("influence.numbered", number=n, load=load_words(lesson, m)) for n, m in enumerate(task.moving, 1))
         asked += [Text("influence.find_worst"), Items(tuple(loads))]

@@ -1,9 +1,9 @@
 """One influence line: the principle, the auxiliary beam, the equation of each segment and a check."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from sympy import Add, Expr, Float, Rational
+from sympy import Add, Dummy, Expr, Rational, Symbol, factor_terms
 
 from beamsym.derivation.extremes import opened
 from beamsym.derivation.influence.auxiliary import auxiliary_blocks
@@ -16,7 +16,7 @@ from beamsym.model.loads import Side
 from beamsym.model.symbols import Z
 from beamsym.steps.compose import add, chain, found
 from beamsym.steps.document import Block, Step, Table
-from beamsym.steps.formula import Formula, Name
+from beamsym.steps.formula import Formula, Name, Root
 from beamsym.steps.text import Text
 
 
@@ -32,8 +32,10 @@ def line_step(lesson: Lesson[Any], lines: Lines, line: Line) -> Step:
         blocks += [Text("influence.same_equation"), _ends_table(lesson, line), Text("influence.fitted", name=name)]
     else:
         blocks.append(Text("influence.in_symbols", name=name))
-    equations = list(_equations(lesson, line))
-    return Step(Text("influence.line_title", name=name), (*blocks, *equations, *_check(lesson, lines, line)))
+    blocks += _equations(lesson, line)
+    # A line that was found by moving the force cannot be checked by doing so again.
+    blocks += _check(lesson, lines, line) if line.auxiliary or lines.in_numbers else ()
+    return Step(Text("influence.line_title", name=name), tuple(blocks))
 
 
 def _ends_table(lesson: Lesson[Any], line: Line) -> Table:
@@ -55,6 +57,9 @@ def equations_step(lesson: Lesson[Any], line: Line) -> Step:
 
 
 def _equations(lesson: Lesson[Any], line: Line) -> Iterator[Block]:
+    if rate := _rate(lesson):
+        yield Text("influence.rate")
+        yield chain(rate.name, Root(lesson.board.formula(rate.symbol / rate.unit), rate.power))
     runs: list[list[Expr]] = []
     for start, end, law in line.function.segments:
         if runs and runs[-1][2] == law:
@@ -67,9 +72,36 @@ def _equations(lesson: Lesson[Any], line: Line) -> Iterator[Block]:
 
 
 def _written(lesson: Lesson[Any], law: Expr) -> Formula:
-    if law.is_polynomial(Z) and not law.has(Float):
+    if lesson.beam.is_plain and law.is_polynomial(Z):
         return opened(lesson, law)
-    return add(*(lesson.board.formula(term) for term in Add.make_args(law)))
+    names: dict[Symbol, Formula] = {}
+    if rate := _rate(lesson):
+        short = Dummy(positive=True)
+        law = law.xreplace({rate.symbol: rate.unit * short**rate.power})
+        law = factor_terms(law)
+        names[short] = rate.name
+    return add(*(lesson.board.formula(term, names) for term in Add.make_args(law)))
+
+
+class _Rate(NamedTuple):
+    """The course's `r`, `u` or `β`: the problem's `symbol` is `unit` times it to the `power`."""
+
+    name: Name
+    symbol: Expr
+    unit: Expr
+    power: int
+
+
+def _rate(lesson: Lesson[Any]) -> _Rate | None:
+    beam = lesson.beam
+    if beam.foundation.is_Symbol:
+        letter, symbol, unit, power = "beta", beam.foundation, 4 * beam.EI, 4
+    elif abs(beam.axial).is_Symbol:
+        letter, symbol, unit, power = "r" if beam.axial.is_Symbol else "u", abs(beam.axial), beam.EI / beam.length**2, 2
+    else:
+        return None
+    name = Name(letter, "0" * (letter in lesson.names.taken), (symbol / unit) ** Rational(1, power))
+    return _Rate(name, symbol, unit, power)
 
 
 def _check(lesson: Lesson[Any], lines: Lines, line: Line) -> Iterator[Block]:

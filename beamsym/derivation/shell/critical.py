@@ -13,6 +13,13 @@ from beamsym.steps.document import Block, Equation, Figure, Step
 from beamsym.steps.formula import Derivative, Name
 from beamsym.steps.text import Text
 
+CLOSED_FORMS = {
+    "p_upper": "(C2*(2*C2**2 - 9*C1*C3) + 2*Delta*sqrt(Delta))/(27*C1**2)",
+    "p_lower": "(C2*(2*C2**2 - 9*C1*C3) - 2*Delta*sqrt(Delta))/(27*C1**2)",
+    "f_upper": "W0*(-C2 - sqrt(Delta))/(3*C1)",
+    "f_lower": "W0*(-C2 + sqrt(Delta))/(3*C1)",
+}
+
 
 def curve_step(letters: Letters) -> Step:
     solution = letters.solution
@@ -75,7 +82,7 @@ def _roots(letters: Letters) -> Iterator[Block]:
         yield letters.worked(f"f_{key}", f"W0*{root}", DEFLECTION, result=True)
         yield letters.worked(f"p_{key}", f"C1*{root}**3 + C2*{root}**2 + C3*{root}", PRESSURE, result=True)
     yield Text("shell.closed_form")
-    yield letters.line("p_upper", "(2*Delta*sqrt(Delta) + C2*(2*C2**2 - 9*C1*C3))/(27*C1**2)")
+    yield letters.line("p_upper", CLOSED_FORMS["p_upper"])
     if letters.evaluated.critical and letters.evaluated.critical[1].load.is_negative:
         yield Text("shell.stays")
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from sympy import Expr
 
-from beamsym.derivation.shell.critical import critical_step, curve_figure_step, curve_step
+from beamsym.derivation.shell.critical import CLOSED_FORMS, critical_step, curve_figure_step, curve_step
 from beamsym.derivation.shell.equations import equations_step, galerkin_step, name_fields
 from beamsym.derivation.shell.forces import forces_step, peak_name, peak_place
 from beamsym.derivation.shell.functions import functions_step, integrals_step
@@ -84,8 +84,9 @@ def _answers(letters: Letters) -> Iterator[tuple[Cell, ...]]:
     board, state = letters.board, letters.state
     for key, point in zip(("upper", "lower"), letters.evaluated.critical or (), strict=False):
         for base, value, measure in (("p", point.load, units.PRESSURE), ("f", point.deflection, units.DEFLECTION)):
-            number = board.measured(value.evalf(20), measure) if value.is_number else None
-            yield Text(f"shell.{base}_{key}"), found(letters(f"{base}_{key}"), number or board.formula(value))
+            name = f"{base}_{key}"
+            shown = board.measured(value.evalf(20), measure) if value.is_number else letters(CLOSED_FORMS[name])
+            yield Text(f"shell.{name}"), found(letters(name), shown)
     if state and letters.shell.load is not None:
         yield Text("shell.f_load"), found(letters("f"), board.measured(state.at(0, 0).w, units.DEFLECTION))
     if state:

@@ -21,7 +21,7 @@ from beamsym.steps.substitution import substituted
 from beamsym.steps.text import Text
 
 X, Y = Symbol("x", real=True), Symbol("y", real=True)
-_LONGEST, _LONGEST_EVALUATED = 70, 14
+_LONGEST, _LONGEST_EVALUATED = 32, 14
 """The most operations in a result that is shown in symbols: where that is all there is, and before its number."""
 
 

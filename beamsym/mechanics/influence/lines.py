@@ -1,6 +1,6 @@
 """A beam's influence lines."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -11,11 +11,12 @@ from beamsym import mechanics
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.influence.auxiliary import PARTINGS, Parted, rigid, unit_load, unloaded
+from beamsym.mechanics.influence.condensing import condensed
 from beamsym.mechanics.influence.elements import line_by_elements
 from beamsym.mechanics.influence.segments import Segments
 from beamsym.mechanics.influence.targets import in_decimals, target_value
 from beamsym.mechanics.plain import PlainSolution
-from beamsym.model.beam import Beam, Stretch
+from beamsym.model.beam import Beam, Point, Stretch
 from beamsym.model.fields import measured_values
 from beamsym.model.influence import Target
 from beamsym.model.loads import Force, Side
@@ -76,9 +77,11 @@ class Lines:
         else:
             yield self._line(target, target.side or "right")
 
-    def directly(self, target: Target, at: Expr) -> Expr:
+    def directly(self, target: Target, at: Expr, facts: Sequence[Expr] = ()) -> Expr:
         """The target under a unit force, from the beam itself."""
-        solution = mechanics.solve(replace(self.beam, loads=(Force(at, S.One),)), self.values)
+        section, assume = Point(target.place, target.at), (*self.beam.assume, *self._order(), *facts)
+        beam = replace(self.beam, loads=(Force(at, S.One),), points=(section,), assume=assume)
+        solution = mechanics.solve(beam, self.values)
         return target_value(in_decimals(solution) if self.in_numbers else solution, target)
 
     @cached_property
@@ -88,9 +91,7 @@ class Lines:
     def _law_between(self, target: Target, start: Expr, end: Expr) -> Expr:
         """With the unit force at a place of its own, anywhere in the segment."""
         at = symbol("the force's place")
-        facts = (*self.beam.assume, *self._order(), at - start, end - at)
-        solution = mechanics.solve(replace(self.beam, loads=(Force(at, S.One),), points=(), assume=facts), self.values)
-        return target_value(solution, target).xreplace({at: Z})
+        return condensed(self.directly(target, at, (at - start, end - at)).xreplace({at: Z}))
 
     def _jumps(self, target: Target) -> bool:
         rank = self.axis.rank

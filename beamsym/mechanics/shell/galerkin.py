@@ -36,7 +36,7 @@ class ShellSolution:
         self.law = 1 + shell.c * Z ** (2 * shell.n)
         self.functions = beam_function(shell.fixity_x), beam_function(shell.fixity_y)
         self.centre = self.functions[0].eval(0) * self.functions[1].eval(0)
-        self.D = shell.E * shell.thickness**3 / (12 * (1 - shell.nu**2))
+        self.D = shell.E * shell.thickness**3 / 12 / (1 - shell.nu**2)
         a, b, membrane = shell.a, shell.b, shell.E * shell.thickness
         (x1, x2, x3, x4), (y1, y2, y3, y4) = plain_integrals(shell.fixity_x), plain_integrals(shell.fixity_y)
         self.J1 = self._biharmonic(BENDING, shell.nu)
