@@ -9,11 +9,9 @@ from sympy import Expr
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.terms import QUANTITIES, Quantity
 from beamsym.model import units
-from beamsym.model.fields import measured_values
 from beamsym.model.loads import Side
-from beamsym.model.symbols import symbol
+from beamsym.model.strength import Strength
 from beamsym.model.units import Measure
-from beamsym.steps.formula import Name
 from beamsym.topics.base import Topic
 
 Kind = Literal["reaction", "constant", "point", "largest", "equation", "other"]
@@ -42,14 +40,6 @@ class Question:
     @property
     def is_displacement(self) -> bool:
         return self.kind != "constant" and self.quantity in ("theta", "y")
-
-    @property
-    def name(self) -> Name:
-        """How the key is written in a sentence."""
-        base, _, index = self.key.partition("_")
-        if base == "critical":
-            return Name("p" if index == "load" else "w", "cr")
-        return Name("M", index, upper="R") if base == "MR" else Name(base, index, literal=self.kind == "other")
 
     def position(self, solution: BeamSolution) -> Expr:
         return places(solution)[self.place]
@@ -121,9 +111,6 @@ def _others(topic: Topic, results: Mapping[str, Any]) -> Iterator[tuple[str, Mea
             yield f"{key}_{name}", units.STRESS, stresses.get(key)
     for key in _STRESSES:
         yield key, units.STRESS, (results.get("strength") or {}).get(key)
-    if design := results.get("design"):
-        name = symbol(str(design["find"]))
-        roles = measured_values((topic.problem.structure.loads, topic.problem.tasks))
-        fitting = sorted((pair for pair in roles if pair[0].has(name)), key=lambda pair: len(pair[0].free_symbols))
-        if fitting:
-            yield name.name, fitting[0][1], design["value"]
+    task = topic.problem.task(Strength)
+    if task and task.sought and task.sought.role != "profile":
+        yield task.sought.symbol.name, task.sought.measure, results["design"]["value"]

@@ -10,6 +10,7 @@ from beamsym.model.symbols import Z
 from beamsym.model.units import LENGTH, NUMBER, Dimension, Measure, Unit, size_of
 from beamsym.reading.messages import Unreadable
 from beamsym.reading.values.dimensions import dimension_of
+from beamsym.steps.text import Text
 
 
 class Scales:
@@ -57,3 +58,13 @@ class Scales:
             return self.working(value, measure), self.units.working(measure.dimension)
         unit = self.units.shown(measure)
         return value / size_of(unit), unit
+
+
+def unit_text(unit: Unit) -> Text:
+    """A unit by itself, for a sentence."""
+    factors = [(Text(f"units.{name}"), power) for name, power in unit]
+    factors = [(Text(f"check.power_{abs(n)}", unit=text) if abs(n) > 1 else text, n) for text, n in factors]
+    written = factors[0][0]
+    for text, power in factors[1:]:
+        written = Text("check.times" if power > 0 else "check.per", first=written, second=text)
+    return written

@@ -9,14 +9,15 @@ from beamsym.classroom.marking.marks import Mark, TermMark
 from beamsym.classroom.marking.mistakes import IN_EQUATIONS, IN_STATICS
 from beamsym.classroom.marking.subject import Subject
 from beamsym.classroom.questions import Question
+from beamsym.classroom.scales import unit_text
 from beamsym.model.beam import Support
 from beamsym.model.loads import Couple, Distributed, Force, Load
 from beamsym.model.symbols import Z
 from beamsym.model.units import LENGTH, Measure
 from beamsym.steps.board import Board
-from beamsym.steps.compose import ONE, add, minus, power, times
+from beamsym.steps.compose import add, minus, power, times
 from beamsym.steps.document import Equation
-from beamsym.steps.formula import Bracket, Formula, Measured, Name, Variable
+from beamsym.steps.formula import Bracket, Formula, Name, Variable
 from beamsym.steps.text import Text
 
 _STAGES = {IN_STATICS: "check.in_statics", IN_EQUATIONS: "check.in_equations"}
@@ -41,7 +42,7 @@ class Feedback:
         if mark.reading is None:
             yield Text("check.sometimes")
         elif mark.reading.unit:
-            yield Text("check.taken_in", unit=Measured(ONE, mark.reading.unit, S.One))
+            yield Text("check.taken_in", unit=unit_text(mark.reading.unit))
 
     def _explanation(self, mark: Mark) -> Iterator[Text]:
         answer, finding = mark.answer, mark.finding
