@@ -74,13 +74,15 @@ class Cut:
         return "right" if self._lesson.axis.rank(at) == 2 * self._segment else "left"
 
     def _remarks(self) -> Iterator[Text]:
-        kinds = [
-            "law" if not is_linear(load) else "whole" if not self.part.cuts(load) else
-            "linear" if load.law.has(Z) else "uniform"
-            for load in self.part.spread
-        ]  # fmt: skip
+        lesson, kinds = self._lesson, []
+        for load in self.part.spread:
+            if is_linear(load) and self.part.cuts(load) and load.law.has(Z):
+                rate = lesson.board.formula(lesson.tidy(self.part.way * load.law.diff(Z)))
+                yield Text("sections.linear_load", rate=rate)
+            else:
+                kinds.append("law" if not is_linear(load) else "uniform" if self.part.cuts(load) else "whole")
         for kind in dict.fromkeys(kinds):
-            yield Text(f"sections.{kind}_load", running=Variable(running_coordinate(self._lesson)))
+            yield Text(f"sections.{kind}_load", running=Variable(running_coordinate(lesson)))
 
     def _equations(self, centre: str) -> Iterator[Block]:
         span, way = (self.start, self.end), self.part.way
