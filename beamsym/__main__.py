@@ -2,7 +2,7 @@
 
 import sys
 
-from beamsym.cli import main
+from beamsym.cli import program
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(program())

@@ -65,11 +65,7 @@ class StiffnessModel:
 
     def _intensity(self, load):
         if isinstance(load["value"], list):
-            (first, last), start, end = (
-                map(self.number, load["value"]),
-                self.number(load["from"]),
-                self.number(load["to"]),
-            )
+            first, last, start, end = map(self.number, (*load["value"], load["from"], load["to"]))
             law = first + (last - first) * (z - start) / (end - start)
         else:
             law = self.number(load["value"])

@@ -1,6 +1,7 @@
 """Internal. The `beamsym` command. Each module of `commands/` has `declare(subparsers)` and imports lazily."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +14,7 @@ from beamsym.cli.console import BAD_INPUT, complain, prepare_streams
 from beamsym.errors import BeamsymError
 
 _INTERRUPTED = 130
+_ALLOCATIONS_PER_COLLECTION = 200_000
 
 
 def parser() -> argparse.ArgumentParser:
@@ -27,6 +29,14 @@ def parser() -> argparse.ArgumentParser:
     for name in sorted((module.name for module in iter_modules(commands.__path__)), key=lambda name: name != "solve"):
         import_module(f"{commands.__name__}.{name}").declare(subparsers)
     return top
+
+
+def program() -> int:
+    """`main` as a process of its own. Collecting SymPy's long-lived objects would take a fifth of a short run."""
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

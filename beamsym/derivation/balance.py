@@ -29,7 +29,7 @@ class Balance:
     def form(self) -> dict[Any, Expr]:
         totals: dict[Any, Expr] = defaultdict(lambda: S.Zero)
         for action, arm in self.parts:
-            totals[action.unknown] += action.sign * action.size * (1 if arm is None else arm)
+            totals[action.unknown] += _effect(action, arm)
         return totals
 
 
@@ -72,14 +72,12 @@ class Balances:
 
     def check(self, balance: Balance) -> Equation:
         """The equation with every value put in and each term worked out."""
-        solution, formula = self._lesson.solution, self._lesson.board.formula
+        lesson = self._lesson
         values = [
-            self._lesson.tidy(
-                action.sign * action.size * solution.found.get(action.unknown, 1) * (1 if arm is None else arm)
-            )
+            lesson.tidy(_effect(action, arm) * (lesson.solution.found[action.unknown] if action.unknown else 1))
             for action, arm in balance.parts
         ]
-        terms = add(*(formula(value) for value in values if value != 0))
+        terms = add(*lesson.board.addends([value for value in values if value != 0]))
         return chain(balance.name, self._written(balance, True), self._written(balance, False), terms, ZERO)
 
     def _written(self, balance: Balance, by_name: bool) -> Formula:
@@ -101,6 +99,10 @@ class Balances:
     def _moments(self, actions: list[Action], at: Expr) -> tuple[tuple[Action, Expr | None], ...]:
         arms = ((action, self._lesson.tidy(action.at - at) if action.is_force else None) for action in actions)
         return tuple((action, arm) for action, arm in arms if arm != 0)
+
+
+def _effect(action: Action, arm: Expr | None) -> Expr:
+    return action.sign * action.size * (1 if arm is None else arm)
 
 
 def _total(letter: str, index: str) -> Name:

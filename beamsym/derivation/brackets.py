@@ -95,8 +95,9 @@ def _is_singular(term: Term, at: Expr) -> bool:
 
 
 def linear_sum(lesson: PlainLesson, parts: Iterable[tuple[Unknown | None, Expr]]) -> Formula:
-    formula = lesson.board.formula
-    return add(*(times(formula(v), lesson.names.unknown(u)) if u else formula(v) for u, v in parts))
+    parts = list(parts)
+    known = iter(lesson.board.addends([value for unknown, value in parts if unknown is None]))
+    return add(*(times(lesson.board.formula(v), lesson.names.unknown(u)) if u else next(known) for u, v in parts))
 
 
 def _sum_of(parts: list[Formula]) -> Formula:

@@ -52,8 +52,11 @@ def condition_blocks(lesson: PlainLesson, working: Working, style: Style = "kept
         for key, value in (*values, (unknown, -target)):
             form[key] += value
         name = lesson.names.scaled(quantity, condition_name(lesson, condition))
-        middle = [linear_sum(lesson, values)] if lesson.board.full else []
+        adds_up = sum(key is None for key, _ in values) > 1
+        middle = [linear_sum(lesson, values)] if lesson.board.full or adds_up else []
         right = linear_sum(lesson, [(unknown, target)]) if target != 0 else ZERO
+        if target != 0 and isinstance(condition.owner, Support):
+            middle.append(times(lesson.board.formula(solution.rigidity), _allowed(lesson, condition)[1], dots=True))
         yield condition_sentence(lesson, condition)
         yield from working.take(form, chain(name, put_in(lesson, terms, at, style), *middle, right))
     yield from working.finish()
@@ -77,14 +80,21 @@ def _hinge_force(lesson: PlainLesson, hinge: Hinge) -> Expr:
 
 def condition_sentence(lesson: PlainLesson, condition: Condition) -> Text:
     """Why the condition holds, and the condition itself."""
+    key, right = _allowed(lesson, condition)
+    owner = condition.owner
+    point = lesson.names.hinge(owner) if isinstance(owner, Hinge) else getattr(owner, "name", "")
+    return Text(f"beam.{key}", point=point, condition=Equation((condition_name(lesson, condition), right)))
+
+
+def _allowed(lesson: PlainLesson, condition: Condition) -> tuple[str, Formula]:
+    """The kind of the condition, and the value that it prescribes."""
     owner, names, formula = condition.owner, lesson.names, lesson.board.formula
     right: Formula = ZERO
     if isinstance(owner, Hinge):
-        key, point = f"elastic_{owner.type}", names.hinge(owner)
+        key = f"elastic_{owner.type}"
         right = times(formula(owner.stiffness), names.jump(owner))
         right = right if owner.type == "plain" else minus(right)
     elif isinstance(owner, Support):
-        point = owner.name
         if condition.quantity == "theta":
             key = "no_turn" if owner.k_rot is None else "turning_spring"
             right = right if owner.k_rot is None else minus(over(names.moment(owner), formula(owner.k_rot)))
@@ -92,4 +102,4 @@ def condition_sentence(lesson: PlainLesson, condition: Condition) -> Text:
             key, right = "spring", minus(over(names.force(owner), formula(owner.k)))
         else:
             key, right = "settles" if owner.settlement != 0 else "no_deflection", formula(-owner.settlement)
-    return Text(f"beam.{key}", point=point, condition=Equation((condition_name(lesson, condition), right)))
+    return key, right

@@ -38,8 +38,8 @@ def diagrams_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTI
 
 def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTITIES) -> Step:
     """Found in numbers where the problem has `[values]`."""
+    blocks: list[Block] = [Text("extremes.where"), *[Text("extremes.in_numbers")] * bool(lesson.board.values)]
     lesson = lesson.evaluated
-    blocks: list[Block] = [Text("extremes.where")]
     if lesson.board.settings.detail != "answers" and lesson.beam.is_plain:
         blocks += [block for quantity in quantities if quantity in _SLOPES for block in _turning(lesson, quantity)]
     rows = [row for quantity in quantities for which in _BOTH for row in _rows(lesson, quantity, which)]

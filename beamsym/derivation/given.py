@@ -18,6 +18,7 @@ from beamsym.steps.document import Block, Cell, Equation, Figure, Row, Step, Tab
 from beamsym.steps.formula import Name
 from beamsym.steps.text import Text
 
+_MOST_ON_ONE_LINE = 12
 _Line = tuple[Cell, Cell, Cell]
 
 
@@ -25,7 +26,10 @@ def given_step(lesson: Lesson[Any], asked: list[Block] | None = None, stiffness:
     """`asked` replaces the usual sentence on what to find; without `stiffness`, `EI` is not mentioned."""
     beam, board = lesson.beam, lesson.board
     blocks: list[Block] = [
-        Figure(partial(scheme, beam, board), Text("given.figure")),
+        Figure(
+            partial(scheme, beam, board),
+            Text("given.figure" if len(beam.loads) <= _MOST_ON_ONE_LINE else "given.lanes"),
+        ),
         Text("given.beam", length=board.measured(beam.length, units.LENGTH)),
         *(_rigidity(lesson) if stiffness else ()),
         Table((Text("given.what"), Text("given.where"), Text("given.value")), tuple(_lines(lesson))),

@@ -3,7 +3,7 @@
 from beamsym.derivation.brackets import PlainLesson, Style, in_order, written
 from beamsym.derivation.curvature import bends_by_moment_alone
 from beamsym.derivation.moment import sample_bracket
-from beamsym.mechanics.terms import Quantity, Term
+from beamsym.mechanics.terms import Quantity, Term, merged
 from beamsym.steps.compose import add, chain, found
 from beamsym.steps.document import Block, Step
 from beamsym.steps.formula import Formula, Integral
@@ -43,9 +43,10 @@ def _jump_sentences(lesson: PlainLesson, kind: str) -> list[Text]:
     ]
 
 
-def final_terms(lesson: PlainLesson, quantity: Quantity) -> list[Term]:
-    """In order, with every unknown's value put in."""
-    return lesson.solution.with_values(in_order(lesson, lesson.solution.equations.of(quantity)))
+def final_terms(lesson: PlainLesson, quantity: Quantity, style: Style = "kept") -> list[Term]:
+    """In order, with every unknown's value put in; in the reduced style, with like terms added up."""
+    terms = lesson.solution.with_values(in_order(lesson, lesson.solution.equations.of(quantity)))
+    return merged(terms) if style == "reduced" else terms
 
 
 def final_step(lesson: PlainLesson, style: Style = "reduced") -> Step:
@@ -53,9 +54,12 @@ def final_step(lesson: PlainLesson, style: Style = "reduced") -> Step:
     quantities: list[Quantity] = ["M", "theta", "y"] if lesson.solution.degree else ["theta", "y"]
     lines = []
     for quantity in quantities:
-        terms = final_terms(lesson, quantity)
-        name, short = names.scaled(quantity, names.function(quantity)), written(lesson, terms, style)
-        if style == "reduced" and (plain := written(lesson, terms)) != short:
+        name = names.scaled(quantity, names.function(quantity))
+        short = written(lesson, final_terms(lesson, quantity, style), style)
+        if style == "reduced" and (plain := written(lesson, final_terms(lesson, quantity))) != short:
             lines.append(chain(name, plain))
         lines.append(found(name, short))
-    return Step(Text("macaulay.final_title"), (Text("macaulay.final"), *lines))
+    return Step(
+        Text("macaulay.final_title"),
+        (Text("macaulay.final" if len(lines) == len(quantities) else "macaulay.final_reduced"), *lines),
+    )

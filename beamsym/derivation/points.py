@@ -55,7 +55,10 @@ def _dropped(lesson: PlainLesson, point: Point) -> Iterator[Block]:
         key = ("none_dropped", "one_dropped")[len(later)] if len(later) < 2 else "many_dropped"
         yield Text(f"points.{key}", numeral=numeral, brackets=brackets)
     if zero := [at for at in starts if axis.rank(at) == rank]:
-        yield Text("points.zero", bracket=Bracket(add(lesson.names.z, minus(lesson.board.formula(zero[0]))), 1))
+        bracket = Bracket(add(lesson.names.z, minus(lesson.board.formula(zero[0]))), 1)
+        yield Text("points.zero", bracket=bracket)
+        if any(axis.rank(hinge.at) == rank for hinge in lesson.beam.hinges):
+            yield Text("points.jump", bracket=Bracket(bracket.body, 0))
 
 
 def _displacement(
@@ -63,7 +66,7 @@ def _displacement(
 ) -> tuple[list[Block], Finding]:
     axis, names, at = lesson.axis, lesson.names, point.at
     cut: Cut = side or ("left" if axis.rank(at) else "right")
-    every = final_terms(lesson, quantity)
+    every = final_terms(lesson, quantity, style)
     terms = acting(lesson, every, at, cut)
     values = worked_out(lesson, terms, at)
     total = lesson.tidy(Add(*(value for _, value in values)))

@@ -54,7 +54,9 @@ class Working:
         pending = _Pending(self._with_known(form), self._lesson.next_tag())
         self._pending.append(pending)
         short = chain(self._written(pending.form), ZERO, tag=pending.tag)
-        return [replace(shown, tag=pending.tag)] if shown.sides[-2:] == short.sides else [shown, short]
+        if shown.sides[-2:] == short.sides:
+            return [replace(shown, tag=pending.tag)]
+        return [shown, *self._recalled(form), short]
 
     def finish(self) -> list[Block]:
         """Solve the equations that are left."""
@@ -119,12 +121,9 @@ class Working:
         short = self._with_known(form)
         factor, free = short[key], short.get(None, S.Zero)
         name = self._sought[key].name
-        given = [other for other in self._sought if other in self.known and form.get(other, 0) != 0]
-        lines = [self._with_values_shown(form)] if any(self.known[other] != 0 for other in given) else []
+        lines = [self._with_values_shown(form)] if any(self.known[other] != 0 for other in self._given(form)) else []
+        yield from self._recalled(form)
         self.known[key] = self._lesson.tidy(-free / factor)
-        if given:
-            values = tuple(chain(self._sought[other].name, self._board.formula(self.known[other])) for other in given)
-            yield Text("working.with", values=values) if len(given) <= _MOST_RECALLED else Text("working.with_all")
         last = shown.sides[-2]
         for line in (*lines, self._written(short)):
             if line not in (last, name, minus(name)):
@@ -133,6 +132,15 @@ class Working:
         quotient = over(self._board.formula(-sign * free), self._board.formula(sign * factor))
         divides = free != 0 and abs(factor) != 1 and (self._board.full or self._board.decimals)
         yield self._result(key, *[quotient] * divides)
+
+    def _given(self, form: Linear) -> list[Hashable]:
+        return [key for key in self._sought if key in self.known and form.get(key, 0) != 0]
+
+    def _recalled(self, form: Linear) -> Iterator[Text]:
+        """Names the values found earlier that the next line puts in."""
+        if given := self._given(form):
+            values = tuple(chain(self._sought[key].name, self._board.formula(self.known[key])) for key in given)
+            yield Text("working.with", values=values) if len(given) <= _MOST_RECALLED else Text("working.with_all")
 
     def _result(self, key: Hashable, *middle: Formula) -> Equation:
         name, measure = self._sought[key]

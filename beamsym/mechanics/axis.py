@@ -25,7 +25,9 @@ class Axis:
 
     def __init__(self, beam: Beam, values: Mapping[Symbol, Expr]) -> None:
         self._beam, self._values = beam, values
-        self._fields = {at: field for field, at in reversed(list(beam.positions()))}
+        self._fields: dict[Expr, str] = {}
+        for field, at in beam.positions():
+            self._fields.setdefault(at, field)
         self._points = {point.at: f"points.{point.name}" for point in beam.points}
         self._parts: dict[Expr, tuple[Expr, Expr]] = {}
         self._facts = list(beam.assume)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from sympy import Add, Basic, Expr, Integer, S, SingularityFunction
+from sympy import Add, Basic, Expr, Integer, Mul, S, SingularityFunction
 
 from beamsym.errors import refusal
 from beamsym.mechanics.arithmetic import Arithmetic
@@ -124,11 +124,19 @@ class PlainSolution(BeamSolution):
         for term, rank, _, coefficient in self._sum(quantity).terms:
             if rank < self.axis.end and coefficient:
                 shape = Z**term.order if rank == 0 else _bracket(term.at, term.order)
-                parts.append(self._arithmetic.lower(coefficient) * (shape if term.law is None else shape * term.law))
+                parts.append(
+                    _times(self._arithmetic.lower(coefficient), shape if term.law is None else shape * term.law)
+                )
         return Add(*parts) * self._scale(quantity)
 
     def energy(self) -> Expr | None:
         return bending_energy(self._sum("M"), self.curve("M"), self.bending, self._arithmetic, self.axis)
+
+
+def _times(coefficient: Expr, shape: Expr) -> Expr:
+    """A number before a bracket is already in SymPy's own order, and skipping its check halves the time."""
+    ready = coefficient.is_Rational and coefficient is not S.One and isinstance(shape, SingularityFunction)
+    return Mul(coefficient, shape, evaluate=False) if ready else coefficient * shape
 
 
 def _bracket(at: Expr, order: int) -> Expr:

@@ -9,6 +9,7 @@ A monomial is an integer that packs its exponents, negative ones too, so that mu
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from sympy import QQ
@@ -94,6 +95,11 @@ def quotient(polynomial: Polynomial, factor: Factor) -> Polynomial | None:
     return result
 
 
+@cache
+def _reciprocal(number: int) -> Any:
+    return QQ(1, number)
+
+
 class Ratio:
     """`top` over the product of the factors of `bottom`, each to its power. Neither is changed once made."""
 
@@ -135,7 +141,7 @@ class Ratio:
         return Ratio(product(self.top, other.top) if self.top and other.top else {}, bottom)
 
     def __truediv__(self, divisor: int) -> Ratio:
-        return Ratio({monomial: coefficient / divisor for monomial, coefficient in self.top.items()}, self.bottom)
+        return Ratio(product({0: _reciprocal(divisor)}, self.top) if self.top else {}, self.bottom)
 
     def __pow__(self, exponent: int) -> Ratio:
         """For exponents from zero up."""

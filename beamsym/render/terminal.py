@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import zip_longest
 
 from beamsym.model.settings import Settings
@@ -13,7 +14,7 @@ from beamsym.render.math.wrapping import Piece
 from beamsym.render.outline import outline
 from beamsym.render.printer import Printer
 from beamsym.render.tables import GAP, Panel
-from beamsym.steps.document import Document, Equation, Figure, Row
+from beamsym.steps.document import Document, Equation, Figure, Row, Step
 from beamsym.steps.formula import Matrix
 
 _GLUE = "\u00a0"
@@ -143,12 +144,18 @@ class TerminalPrinter(Printer):
         return ""
 
 
+def _is_all_figures(step: Step) -> bool:
+    return all(isinstance(block, Figure) for block in step.blocks)
+
+
 def terminal_text(document: Document, width: int, ascii_only: bool) -> str:
     settings = document.settings
     printer = TerminalPrinter(settings, width, ascii_only)
     title = printer.heading(printer.inline(document.title), 0)
     byline = [printer.lines(printer.inline(words)) for words in (settings.course, settings.author) if words]
-    return printer.finished("\n".join([title, *byline, "", printer.body(outline(document))]))
+    worded = tuple(step for step in document.steps if step.numbered or not _is_all_figures(step))
+    body = printer.body(outline(replace(document, steps=worded)))
+    return printer.finished("\n".join([title, *byline, "", body]))
 
 
 def plain_text(value: object, settings: Settings, ascii_only: bool = False) -> str:

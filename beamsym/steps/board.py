@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from math import floor, log10
 
 from sympy import Abs, Add, E, Expr, Integer, Mul, S, SingularityFunction, Symbol, pi
 
 from beamsym.model.settings import Settings
 from beamsym.model.symbols import Z
 from beamsym.model.units import Measure, UnitSystem, size_of
-from beamsym.steps.compose import ONE, ZERO, add, from_terms, minus, over, terms_of, times
+from beamsym.steps.compose import ONE, ZERO, add, from_terms, minus, over, split_sign, terms_of, times
 from beamsym.steps.formula import (
     Bracket,
     Fenced,
@@ -27,7 +28,7 @@ from beamsym.steps.substitution import substituted
 Names = Mapping[Symbol, Formula]
 
 _LONGEST_FRACTION = 10**5
-_LONGEST_REVERSED = 12
+_LONGEST_REVERSED, _MOST_DIGITS = 12, 8
 _STIFFNESS = ("EI", "E", "I", "G", "A")
 
 
@@ -59,6 +60,20 @@ class Board:
     def decimal(self, expr: Expr) -> Formula:
         """The expression with decimal coefficients."""
         return _Writer(self, {}, True).write(S(expr))
+
+    def addends(self, values: Sequence[Expr]) -> list[Formula]:
+        """Terms of a sum, with as many digits as it takes for the printed ones to add up to the printed total."""
+        written = [self.formula(value) for value in values]
+        if not (self.decimals and values and all(value.is_number for value in values)):
+            return written
+        sizes = [abs(float(value)) for value in values if value != 0]
+        total = abs(float(Add(*values))) or max(sizes, default=1.0)
+        for index, (negative, number) in enumerate(map(split_sign, written)):
+            if isinstance(number, Number) and number != ZERO and float(number.value) and total:
+                lost = floor(log10(float(number.value))) - floor(log10(total))
+                precise = replace(number, digits=min(number.digits + max(lost, 0), _MOST_DIGITS))
+                written[index] = minus(precise) if negative else precise
+        return written
 
     def measured(self, expr: Expr, measure: Measure, working: bool = False) -> Formula:
         """A number with the unit that a course shows it in, or with the `working` one; an expression as it is."""

@@ -4,14 +4,14 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 from beamsym.steps.formula import Number
 
-_SPARE_DIGITS = 2
+_SPARE_DIGITS = 1
 _PLAIN_EXPONENTS = range(-3, 6)
 
 
 def rounded(number: Number) -> tuple[str, int]:
     """The digits, with a decimal point, and the power of ten after them (0 for none).
 
-    A decimal that ends within two more digits is kept whole (14.0625), and no digit before the point is rounded away.
+    A decimal that ends within one more digit is kept whole (14.625), and no digit before the point is rounded away.
     """
     value = number.value
     if value.is_Rational:

@@ -11,7 +11,6 @@ from beamsym import mechanics
 from beamsym.mechanics.scope import check_method
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.model.symbols import Z
-from beamsym.steps.formula import Number
 from beamsym.steps.text import Text
 from beamsym.topics.base import Topic
 from beamsym.topics.beam_results import beam_results
@@ -37,7 +36,11 @@ class Solved(Topic):
         if any(name != Z for name in solution.axis.sample) or self.problem.settings.method == "sections":
             return []
         slope = max(abs(ordinate.height) for ordinate in solution.curve("theta").ordinates())
-        return [Text("beam.large_slope", slope=Number(Float(slope), 2))] if slope > _LARGEST_SMALL_SLOPE else []
+        if slope <= _LARGEST_SMALL_SLOPE:
+            return []
+        from beamsym.steps.formula import Number
+
+        return [Text("beam.large_slope", slope=Number(Float(slope), 2))]
 
     def derive(self) -> Document:
         from beamsym.derivation.handout import beam_document
