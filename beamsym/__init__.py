@@ -10,10 +10,11 @@ if TYPE_CHECKING:
     from beamsym.api.beam import Beam
     from beamsym.api.problems import Problem, Shell, Suspension, load
     from beamsym.api.solution import Solution
+    from beamsym.api.study import study
     from beamsym.errors import BeamsymError
 
 __version__ = "1.0.0"
-__all__ = ["Beam", "BeamsymError", "Problem", "Shell", "Solution", "Suspension", "load"]
+__all__ = ["Beam", "BeamsymError", "Problem", "Shell", "Solution", "Suspension", "load", "study"]
 
 # Names are imported on first use, so that the command line starts without SymPy.
 _HOMES = {
@@ -24,6 +25,7 @@ _HOMES = {
     "Solution": "api.solution",
     "Suspension": "api.problems",
     "load": "api.problems",
+    "study": "api.study",
 }
 
 

@@ -13,7 +13,7 @@ from beamsym.errors import about_file, refusal
 from beamsym.render.files import file_error, write_atomically
 
 if TYPE_CHECKING:
-    from beamsym.study.sweep import Sweep
+    from beamsym.studies.sweep import Sweep
 
 _FORMATS = (".pdf", ".png", ".svg", ".csv")
 
@@ -22,7 +22,7 @@ class Study:
     """What `study` returns. As the last line of a notebook cell it shows its chart; printed, it is its CSV."""
 
     def __init__(self, sweep: Sweep) -> None:
-        from beamsym.study import outputs
+        from beamsym.studies import outputs
 
         self._sweep = sweep
         self.columns: list[str] = [column.heading for column in outputs.columns_of(sweep)]
@@ -38,7 +38,7 @@ class Study:
         write_atomically(Path(path), str(self) if suffix == ".csv" else self._picture(suffix[1:]))
 
     def __str__(self) -> str:
-        from beamsym.study.outputs import csv_text
+        from beamsym.studies.outputs import csv_text
 
         return csv_text(self._sweep)
 
@@ -52,7 +52,7 @@ class Study:
 
     def _picture(self, format: str) -> bytes:
         from beamsym.render.picture import picture
-        from beamsym.study.outputs import figure
+        from beamsym.studies.outputs import figure
 
         return picture(figure(self._sweep), self._sweep.problem.settings, format)
 
@@ -66,7 +66,7 @@ def study(
     results: `"R_A"`, `"M_max"`, a dotted path into `Solution.results`, or a whole diagram such as `"M"`. `points` is
     how many values the chart's horizontal axis gets. `keys` replace the problem's own, as in `solve`.
     """
-    from beamsym.study.sweep import sweep
+    from beamsym.studies.sweep import sweep
 
     if not isinstance(problem, Problem):
         raise refusal("problem", "expected a Beam, a Suspension or a Shell; read a file with load(path)")

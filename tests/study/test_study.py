@@ -9,7 +9,7 @@ from beamsym import Beam, BeamsymError, Shell
 from beamsym.api.study import study
 from beamsym.cli import main
 from beamsym.steps.scene import Path
-from beamsym.study.outputs import figure
+from beamsym.studies.outputs import figure
 
 DOME = {"a": "6 m", "b": "6 m", "thickness": "8 cm", "kx": "0.025 1/m", "ky": "0.025 1/m", "E": "30 GPa", "nu": 0.2}
 SPAN = """

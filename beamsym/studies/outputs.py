@@ -16,8 +16,8 @@ from beamsym.steps.board import Board
 from beamsym.steps.formula import Formula, Measured, Name, Variable
 from beamsym.steps.scene import Scene
 from beamsym.steps.text import Text
-from beamsym.study.parameters import Parameter
-from beamsym.study.sweep import Sample, Sweep
+from beamsym.studies.parameters import Parameter
+from beamsym.studies.sweep import Sample, Sweep
 
 Row = tuple[float | None, ...]
 _TALLEST, _ALL_CHARTS, _LOWEST = 190.0, 390.0, 70.0

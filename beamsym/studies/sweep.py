@@ -15,8 +15,8 @@ from beamsym.model.loads import Side
 from beamsym.model.problem import Problem
 from beamsym.reading import read_data
 from beamsym.reading.messages import Unreadable, listed, quoted
-from beamsym.study.parameters import MOST_SOLUTIONS, Parameter, is_range, read_parameter
-from beamsym.study.probes import Case, Missing, Probe, probe_named
+from beamsym.studies.parameters import MOST_SOLUTIONS, Parameter, is_range, read_parameter
+from beamsym.studies.probes import Case, Missing, Probe, probe_named
 
 MOST_CURVES, MOST_RESULTS = 12, 6
 _POINTS_OF_A_RANGE, _POINTS_OF_A_DIAGRAM, _CURVES_OF_A_RANGE = 41, 101, 5
