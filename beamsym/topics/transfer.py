@@ -1,7 +1,54 @@
 """A beam with an axial force or on a foundation."""
 
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from beamsym.mechanics.transfer import effects
+from beamsym.mechanics.transfer.solution import TransferSolution
+from beamsym.steps.text import Text
 from beamsym.topics import beam
+from beamsym.topics.beam_results import _place
+
+if TYPE_CHECKING:
+    from beamsym.steps.document import Document
 
 
 class Solved(beam.Solved):
-    pass
+    @property
+    def _own(self) -> TransferSolution | None:
+        """None where `[values]` make both the axial force and the foundation zero."""
+        return self.beam_solution if isinstance(self.beam_solution, TransferSolution) else None
+
+    def results(self) -> dict[str, Any]:
+        results, solution = super().results(), self._own
+        if solution and effects.is_bedded(solution):
+            results["beta_l"] = effects.beta_l(solution)
+            results["extremes"]["pressure"] = {
+                "max": _place(solution.pressure.extreme("max")),
+                "min": _place(solution.pressure.extreme("min")),
+            }
+        if solution and effects.is_pushed_or_pulled(solution):
+            results["critical_load"] = solution.scaling.critical_load if solution.scaling.has_critical_load else None
+            results["amplification"] = effects.amplification(solution)
+        return results
+
+    def warnings(self) -> list[Text]:
+        solution = self._own
+        lifts = solution and solution.pressure.has_fixed_shape and effects.lifted(solution)
+        return [*super().warnings(), *([Text("transfer.lift_off")] if lifts else [])]
+
+    def derive(self) -> Document:
+        from beamsym.derivation.handout import beam_document
+        from beamsym.derivation.lesson import Lesson
+        from beamsym.derivation.transfer.points import general_answers
+        from beamsym.derivation.transfer.sheet import Sheet
+
+        lesson: Lesson[TransferSolution] = Lesson(self.problem if self._own else self.problem.evaluated())
+        document = beam_document(lesson, self.warnings())
+        if not self._own or lesson.solution.scaling.is_fixed:
+            return document
+        *steps, answers = document.steps
+        answers = replace(answers, blocks=(*general_answers(Sheet(lesson)), *answers.blocks))
+        return replace(document, steps=(*steps, answers))

@@ -1,4 +1,4 @@
-"""An independent solver: SciPy's collocation on `(EI y'')'' - N y'' + k y = -w`, with every segment mapped to [0, 1]."""
+"""An independent solver: SciPy's collocation on `(EI y'')'' - N y'' + k y = -w`, each segment mapped to [0, 1]."""
 
 import numpy as np
 import sympy as sp

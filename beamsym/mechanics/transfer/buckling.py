@@ -7,6 +7,7 @@ first critical load even where two coincide, which a search for a determinant's 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from decimal import Context, Decimal, localcontext
+from itertools import pairwise
 from math import ceil, log2
 
 from sympy import Expr, Rational
@@ -31,7 +32,7 @@ class Stability:
         self._setup, self._point = setup, point
         nodes = setup.axis.nodes
         self._media = [Medium(*map(self._number, segment)) for segment in setup.segments]
-        self._widths = [self._number(end - start) for start, end in zip(nodes, nodes[1:], strict=False)]
+        self._widths = [self._number(end - start) for start, end in pairwise(nodes)]
         self._hinges = {setup.axis.rank(hinge.at) // 2: hinge for hinge in setup.beam.hinges}
         self.is_compressed = any(medium.axial < 0 for medium in self._media)
 

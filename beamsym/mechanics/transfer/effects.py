@@ -58,18 +58,19 @@ def without_axial(solution: TransferSolution) -> BeamSolution:
     return mechanics.solve(other, solution.setup.values)
 
 
-def largest(solution: BeamSolution, quantity: Quantity) -> Expr | None:
-    """The largest magnitude, or None where the symbols decide where it is."""
-    curve, region = solution.curve(quantity), solution.axis.region
+def largest(solution: BeamSolution, quantity: Quantity, at_sample: bool = False) -> Expr | None:
+    """The largest magnitude, or None where the symbols decide where it is and the sample is not to."""
+    curve, sample = solution.curve(quantity), solution.axis.sample
+    if at_sample:
+        place = max(curve.ordinates(), key=lambda ordinate: abs(ordinate.height)).exact()
+        return place and place.value * (-1 if place.value.xreplace(sample).is_negative else 1)
     high, low = curve.extreme("max"), curve.extreme("min")
     if high is None or low is None:
         return None
     above, below = high.value, -low.value
-    if above == 0 or below == 0:
-        return above + below
-    if not curve.has_fixed_shape:
+    if above != 0 and below != 0 and not curve.has_fixed_shape:
         return None
-    return max(above, below, key=lambda value: value.xreplace(region.sample).evalf(DIGITS))
+    return max(above, below, key=lambda value: value.xreplace(sample).evalf(DIGITS))
 
 
 def amplification(solution: TransferSolution) -> dict[Quantity, Expr | None]:

@@ -1,8 +1,9 @@
 """The unknowns in closed form, by Cramer's rule on the named values. It gives up rather than grow without bound."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sympy import Add, Expr, Mul, S
 
@@ -39,11 +40,11 @@ def times(first: Expr, second: Expr) -> Expr:
     return product(first, second) if count <= _MOST_MULTIPLIED else Mul(first, second)
 
 
-def substituted(form: Form, forms: dict[Unknown, Form]) -> Form:
+def substituted(form: Form, forms: Mapping[Any, Form]) -> Form:
     """The form with some of its unknowns replaced by forms of their own."""
     parts = defaultdict(list)
     for key, factor in form.items():
-        for other, own in (forms[key] if key in forms else {key: S.One}).items():
+        for other, own in forms.get(key, {key: S.One}).items():
             parts[other].append(times(factor, own))
     return {key: total for key, terms in parts.items() if (total := Add(*terms)) != 0}
 
@@ -117,9 +118,14 @@ class Exact:
             tops[key] = times(rest, -1 / row[key])
         return tops
 
+    def determinant(self) -> Expr:
+        """Of all the conditions, but for its sign."""
+        pivots = (self.rows[condition][key] for condition, key in (*self.plan.first, *self.plan.last))
+        return product(Mul(*pivots), self._tops[None])
+
     def value(self, form: Form, longest: int) -> Expr:
         tops = self._tops
-        if size_of(tops[None]) > longest // 6:
+        if max(size_of(tops[key]) for key in (None, *form)) > longest // 3:
             raise TooLongError
         top = Add(*(times(factor, tops[key]) for key, factor in form.items()))
         if size_of(top) > longest // 2:

@@ -90,7 +90,11 @@ class Family:
     def _meanings(self, distance: Expr) -> list[Expr]:
         if self.kind == "both":
             return self.combined(distance, *self.rates)
-        t = self._glossary[self.rate].meaning * distance
+        return self.elementary(distance, self._glossary[self.rate].meaning)
+
+    def elementary(self, distance: Expr, rate: Expr | None = None) -> list[Expr]:
+        """The functions of a family with one rate, written out."""
+        t = (rate or self.rate) * distance
         return krylov(t) if self.kind == "bedded" else list(self._pair(t))
 
     def _pair(self, t: Expr) -> tuple[Expr, Expr]:

@@ -119,7 +119,7 @@ class Scaling:
 
     @cached_property
     def compression(self) -> Expr:
-        """The axial force that the critical load is compared with: the largest compression, else the largest tension."""
+        """What the critical load is compared with: the largest compression, or else minus the largest tension."""
         forces = {float(s.axial.xreplace(self._setup.axis.sample)): s.axial for s in self._setup.segments}
         return -forces[min(forces) if min(forces) < 0 else max(forces)]
 

@@ -27,10 +27,10 @@ def cancelled(top: Expr, bottom: Expr) -> Expr:
     letters, (first, second) = sring([above, below], field=True, expand=False)
     quotient, remainder = first.div(second)
     if not remainder:
-        return _gathered(quotient.as_expr()) * over / under
+        return Mul(gathered(quotient.as_expr()), over, 1 / under)
     if letters.ngens <= _MOST_LETTERS and all(letter.is_Symbol for letter in letters.symbols):
         return tidy(above / below, letters.symbols) * over / under
-    return _gathered(above) / _gathered(below) * over / under
+    return Mul(gathered(above), 1 / gathered(below), over, 1 / under)
 
 
 def _cleared(total: Expr) -> tuple[Expr, Expr]:
@@ -42,10 +42,14 @@ def _cleared(total: Expr) -> tuple[Expr, Expr]:
     return Add(*(term * under for term in Add.make_args(total))), under
 
 
-def _gathered(total: Expr) -> Expr:
+def gathered(total: Expr, whole: bool = True) -> Expr:
+    """A sum over one denominator, with its common factor in front; if `whole`, with whole coefficients."""
+    if not total.is_Add:
+        return total
     rest, under = _cleared(total)
-    number, rest = rest.primitive()
-    return Mul(number, 1 / under, rest)
+    number, rest = rest.primitive() if whole else (S.One, rest)
+    # SymPy would multiply a lone number into the sum.
+    return Mul(number, rest, evaluate=False) if under == 1 and number != 1 else Mul(number, 1 / under, rest)
 
 
 @lru_cache(256)

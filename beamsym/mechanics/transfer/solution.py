@@ -33,8 +33,9 @@ from beamsym.model.symbols import Z
 Reading = Callable[[Field], Real]
 
 COMPONENTS: dict[str, Component] = {"D": "y", "slip": "y", "C": "theta", "turn": "theta", "moment": "M", "force": "V"}
-_LONGEST_BESIDE_DECIMALS, _LONGEST = 600, 60_000
+_LONGEST_BESIDE_DECIMALS, _LONGEST = 400, 60_000
 _MOST_UNKNOWNS, _MOST_NODES, _MOST_ZONES = 6, 6, 2
+_SIMPLEST = 24
 _FARTHEST_REACH, _LEAST_EFFECT = 40, 1e-8
 
 
@@ -54,13 +55,16 @@ class TransferSolution(BeamSolution):
         self.field = Field(self.setup, axis.sample)
         self._fields = {_key(numbers_of(axis.sample)): self.field}
         self._trials = self.scaling.trials()
+        self._expressions: dict[Component, Expr] = {}
         self._values: dict[tuple[Any, ...], Expr] = {}
 
     @cached_property
     def rounded(self) -> "TransferSolution":
         """The same solution with decimal coefficients throughout, at the sample's proportions."""
+        if self.is_rounded:
+            return self
         other = copy(self)
-        other.is_rounded, other._curves, other._values = True, {}, {}
+        other.is_rounded, other._curves, other._values, other._expressions = True, {}, {}, {}
         for name in ("reactions", "C", "D", "pressure"):
             vars(other).pop(name, None)
         return other
@@ -148,7 +152,7 @@ class TransferSolution(BeamSolution):
             return self._decimal(component, reading, digits)
         if not (self.scaling.is_fixed and placed):
             return self._closed(form(), _LONGEST)
-        if self._is_small:
+        if self.is_small:
             with suppress(BeamsymError):
                 closed = self._closed(form(), _LONGEST_BESIDE_DECIMALS)
                 if self._is_safe or not closed.has(Function):
@@ -164,7 +168,7 @@ class TransferSolution(BeamSolution):
                                 f"[values] for {names or 'the positions'}")  # fmt: skip
 
     @cached_property
-    def _is_small(self) -> bool:
+    def is_small(self) -> bool:
         """Whether a closed form is worth looking for where a decimal would do."""
         setup = self.setup
         exact = not any(value.has(Float) for value, _ in measured_values(self.beam))
@@ -201,7 +205,9 @@ class TransferSolution(BeamSolution):
         """A number at the sample, as a decimal times the symbols of `unit`."""
         unit = unit.xreplace(self.setup.values)
         symbols = S.One if unit.is_number else unit.factor().as_independent(*unit.free_symbols)[1]
-        return Float(self.field.mp.mpf(number) / self.field.number(symbols), digits) * symbols if number else S.Zero
+        value = Float(self.field.mp.mpf(number) / self.field.number(symbols), max(digits, 2 * DIGITS))
+        simple = Rational(value).limit_denominator(_SIMPLEST) if self.is_rounded and digits == DIGITS else S.Zero
+        return (simple if abs(simple - value) <= 1e-25 * abs(value) else Float(value, digits)) * symbols
 
     def energy(self) -> Expr | None:
         if not (self.scaling.is_fixed or self.is_rounded):
@@ -218,7 +224,10 @@ class TransferSolution(BeamSolution):
     @cached_property
     def pressure(self) -> Curve:
         """The foundation's upward reaction per unit length."""
-        return TransferCurve(self, "y", [-segment.bedding for segment in self.setup.segments])
+        beddings, unit = [segment.bedding for segment in self.setup.segments], self.setup.unit("V") / self.beam.length
+        if self.is_rounded:
+            beddings = [self.multiple(self.field.number(bedding), unit) for bedding in beddings]
+        return TransferCurve(self, "y", [-bedding for bedding in beddings])
 
     @property
     def working_digits(self) -> int:
@@ -226,6 +235,11 @@ class TransferSolution(BeamSolution):
         return self.field.rough_digits + int(self.field.reach)
 
     def expression(self, quantity: Component) -> Expr:
+        if quantity not in self._expressions:
+            self._expressions[quantity] = self._expression(quantity)
+        return self._expressions[quantity]
+
+    def _expression(self, quantity: Component) -> Expr:
         terms = []
         for zone in self.zones.zones:
             stop = S.Zero if self.axis.rank(zone.end) == self.axis.end else _bracket(zone.end, 0)

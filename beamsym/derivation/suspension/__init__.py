@@ -1,0 +1,1 @@
+"""Internal. A suspension span by Melan's deflection theory."""
