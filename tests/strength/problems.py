@@ -144,6 +144,7 @@ PROBLEMS = {
     "size in symbols": simple(
         uniform("q"), force("P", "l/2"), section=UNKNOWN_RECTANGLE, find="b", compare=True, **_SYMBOLS
     ),
+    "bore in symbols": cantilever(force("P", "l"), section={"shape": "ring", "d": "d"}, find="d_inner", **_SYMBOLS),
     "load in symbols": cantilever(
         force("P", "l"),
         length="l",

@@ -3,7 +3,18 @@
 import pytest
 
 from beamsym.errors import BeamsymError
-from tests.strength.problems import GOST, RECTANGLE, SHAPES, STEEL, UNKNOWN_RECTANGLE, force, results, simple, uniform
+from tests.strength.problems import (
+    GOST,
+    PROBLEMS,
+    RECTANGLE,
+    SHAPES,
+    STEEL,
+    UNKNOWN_RECTANGLE,
+    force,
+    results,
+    simple,
+    uniform,
+)
 
 P = force("P", "2 m")
 REFUSED = [
@@ -45,6 +56,7 @@ REFUSED = [
     ({"section": SHAPES["i"] | {"h": "h"}, "find": "h", "loads": [P], "allow": STEEL}, "find", "[values]"),
     ({"compare": [RECTANGLE], "allow": STEEL}, "compare[1]", "one unknown"),
     ({"compare": True, "loads": [uniform("900 kN/m")], "allow": STEEL, "section": RECTANGLE}, "compare[4]", "large"),
+    (PROBLEMS["size on a spring"] | {"E": None, "allow": STEEL}, "E", "add E"),
     ({"section": RECTANGLE, "axial": "1 kN"}, "E", "add E"),
 ]
 

@@ -43,7 +43,7 @@ OUTLINES = {
 
 
 def integral(function, edges, end=1):
-    return sum(quad(function, a, min(b, end), epsabs=1e-18, epsrel=1e-9)[0] for a, b in pairwise(edges) if a < end)
+    return sum(quad(function, a, min(b, end), epsabs=1e-15, epsrel=1e-9)[0] for a, b in pairwise(edges) if a < end)
 
 
 def measured(shape):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import gcd
 
-from sympy import Expr, Float, Poly, Rational, Symbol, factor_list, sqrt
+from sympy import Add, Expr, Float, Poly, Rational, Symbol, factor_list, sqrt
 
 from beamsym.mechanics.strength.readings import Check
 from beamsym.model.section import compact
@@ -34,4 +34,4 @@ def _roots(polynomial: Poly) -> Iterator[Expr]:
     c, b, a = (terms.get(lowest + power * step, 0) for power in range(3))
     powers = [-c / b] if a == 0 else [(-b + sign * sqrt((b**2 - 4 * a * c).expand())) / (2 * a) for sign in (1, -1)]
     for power in powers:
-        yield power.expand() if step == 1 else compact(power) ** Rational(1, step)
+        yield Add(*map(compact, Add.make_args(power.expand()))) if step == 1 else compact(power) ** Rational(1, step)

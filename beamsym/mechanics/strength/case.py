@@ -7,7 +7,7 @@ from sympy import Expr, Symbol
 
 from beamsym import mechanics
 from beamsym.mechanics.strength.assessment import Assessment
-from beamsym.mechanics.strength.conditions import deciding_symbols, judge_for, symbols_of, usual_theory
+from beamsym.mechanics.strength.conditions import deciding_symbols, judge_for, plain_facts, symbols_of, usual_theory
 from beamsym.mechanics.strength.probes import Diagrams
 from beamsym.model.beam import Beam
 from beamsym.model.fields import mapped
@@ -65,7 +65,7 @@ class Case:
             task, value = replace(task, section=task.section.rolled_as(value)), value.inertia
         changes = {name: value}
         beam, task = mapped((self.beam, task), lambda expr, _: expr.xreplace(changes))
-        return Case(beam if value.is_positive else replace(beam, assume=(*beam.assume, value)), task)
+        return Case(replace(beam, assume=(*beam.assume, *plain_facts(value))), task)
 
     def instead(self, rival: Rival) -> "Case":
         """The case with another section to be sized."""

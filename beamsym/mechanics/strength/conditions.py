@@ -1,10 +1,11 @@
 """The conditions that a problem imposes, and the spans whose deflections it limits."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from sympy import Expr, Symbol
+from sympy import Expr, Pow, Symbol
 
 from beamsym.mechanics.section.judge import Judge
 from beamsym.mechanics.solution import BeamSolution
@@ -67,16 +68,27 @@ def deciding_symbols(solution: BeamSolution, task: Strength) -> set[Symbol]:
     return symbols_of(beam.loads, task.section, task.allow).union(*(part.free_symbols for part in parts))
 
 
-def judge_for(solution: BeamSolution, task: Strength, pinned: dict[Symbol, Expr] | None = None) -> Judge:
-    """It knows the order of the beam's positions, and that the section exists."""
+def plain_facts(positive: Expr) -> list[Expr]:
+    """What a positive value tells of its symbols. Of one with roots, only that they are real: the rest is slow."""
+    roots = [power for power in positive.atoms(Pow) if power.free_symbols and not power.exp.is_Integer]
+    facts = sorted({root.base for root in roots}, key=str) if roots else [positive]
+    return [fact for fact in facts if not fact.is_positive]
+
+
+def judge_for(
+    solution: BeamSolution, task: Strength, pinned: dict[Symbol, Expr] | None = None, positive: Iterable[Expr] = ()
+) -> Judge:
+    """It knows the order of the beam's positions, that the section exists, and what else is `positive`."""
     beam, section = solution.beam, task.section
     places = [point.at for point in beam.points] + [fibre.at for fibre in task.fibres]
     facts = [
         *beam.assume,
+        *positive,
         *(end - start for start, end in pairwise(solution.axis.nodes)),
         *(beam.length - at for at in places),
         *(margin for _, margin, _ in section.margins()),
         *(size for size, _ in measured_values(section)),
         *(room for fibre in task.fibres if not (room := section.height - fibre.depth).is_nonpositive),
     ]
-    return Judge(symbols_of(beam, section, task.allow, task.fibres), facts, pinned)
+    plain = dict.fromkeys(part for fact in facts for part in plain_facts(fact))
+    return Judge(symbols_of(beam, section, task.allow, task.fibres), plain, pinned)

@@ -12,6 +12,7 @@ from beamsym.mechanics.strength.conditions import conditions_of, judge_for
 from beamsym.mechanics.strength.limits import Bound, bounds_in_numbers, bounds_in_symbols
 from beamsym.model.section import Profile
 from beamsym.model.strength import Sought
+from beamsym.model.symbols import EI
 
 
 @dataclass(frozen=True)
@@ -53,13 +54,16 @@ def design(case: Case) -> Design:
     case = case.with_theory()
     sought = case.task.sought
     assert sought
+    if sought.role != "load" and EI in case.other_symbols:
+        raise refusal("E", 'missing; here the forces depend on the stiffness, so add E, as in E = "200 GPa"')
     return _lightest_profile(case, sought) if sought.role == "profile" else _bounded(case, sought)
 
 
 def _bounded(case: Case, sought: Sought) -> Design:
     name = sought.symbol
     if case.other_symbols:
-        bounds, judge = list(bounds_in_symbols(case, sought)), judge_for(case.diagrams.solution, case.task)
+        bounds = list(bounds_in_symbols(case, sought))
+        judge = judge_for(case.diagrams.solution, case.task, positive=[bound.value for bound in bounds])
     else:
         bounds, judge = list(bounds_in_numbers(case, sought)), Judge()
     is_upper = sought.role == "load" or _thins(case, sought, bounds, judge)

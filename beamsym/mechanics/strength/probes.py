@@ -16,6 +16,7 @@ from beamsym.mechanics.terms import Quantity
 _BOTH: tuple[Literal["max", "min"], ...] = ("max", "min")
 _GOLDEN, _NARROWINGS = (sqrt(5) - 1) / 2, 40
 _FEWEST_STEPS = 24
+_NO_SHEAR = 1e-5
 
 
 class Probe(NamedTuple):
@@ -95,7 +96,10 @@ class Diagrams:
             grid = [at(step / steps) for step in range(steps + 1)]
             for step in range(1, steps):
                 if grid[step - 1] < grid[step] >= grid[step + 1] and grid[step] > max(grid) / 2:
-                    yield start._replace(fraction=summit(at, (step - 1) / steps, (step + 1) / steps))
+                    probe = start._replace(fraction=summit(at, (step - 1) / steps, (step + 1) / steps))
+                    # Where Q is zero the summit is a peak of M, whose place is known more exactly.
+                    if abs(self.forces(probe)[0]) > _NO_SHEAR * max(map(abs, self.heights("Q").values())):
+                        yield probe
 
     @cached_property
     def _functions(self) -> list[tuple[Callable[[float], float], Callable[[float], float]]]:
