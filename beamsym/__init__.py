@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from beamsym.api.beam import Beam
+    from beamsym.api.classroom import check, variants
     from beamsym.api.problems import Problem, Shell, Suspension, load
     from beamsym.api.solution import Solution
     from beamsym.api.study import study
     from beamsym.errors import BeamsymError
 
 __version__ = "1.0.0"
-__all__ = ["Beam", "BeamsymError", "Problem", "Shell", "Solution", "Suspension", "load", "study"]
+__all__ = ["Beam", "BeamsymError", "Problem", "Shell", "Solution", "Suspension", "check", "load", "study", "variants"]
 
 # Names are imported on first use, so that the command line starts without SymPy.
 _HOMES = {
@@ -24,8 +25,10 @@ _HOMES = {
     "Shell": "api.problems",
     "Solution": "api.solution",
     "Suspension": "api.problems",
+    "check": "api.classroom",
     "load": "api.problems",
     "study": "api.study",
+    "variants": "api.classroom",
 }
 
 

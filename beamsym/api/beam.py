@@ -2,13 +2,13 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeAlias
 
 from sympy import Expr
 
 from beamsym.api.problems import Problem
 
-Value = Expr | str | int | float | Fraction | Decimal
+Value: TypeAlias = Expr | str | int | float | Fraction | Decimal
 """A SymPy expression, a number, or a string as in a problem file: `"3a"`, `"ql^2/8"`, `"2,5 kN/m"`."""
 Side = Literal["left", "right"]
 Vertical = Literal["down", "up"]

@@ -81,7 +81,7 @@ class Balances:
         return chain(balance.name, self._written(balance, True), self._written(balance, False), terms, ZERO)
 
     def _written(self, balance: Balance, by_name: bool) -> Formula:
-        lesson, parts = self._lesson, []
+        lesson, parts = self._lesson, list[Formula]()
         for action, arm in balance.parts:
             value = lesson.solution.found[action.unknown] if action.unknown else action.size
             shown = action.shown if by_name else lesson.board.formula(value)

@@ -40,8 +40,11 @@ def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTI
     """Found in numbers where the problem has `[values]`."""
     blocks: list[Block] = [Text("extremes.where"), *[Text("extremes.in_numbers")] * bool(lesson.board.values)]
     lesson = lesson.evaluated
-    if lesson.board.settings.detail != "answers" and lesson.beam.is_plain:
-        blocks += [block for quantity in quantities if quantity in _SLOPES for block in _turning(lesson, quantity)]
+    settings = lesson.board.settings
+    if settings.detail != "answers" and lesson.beam.is_plain:
+        # The method of sections has already found where M turns.
+        shown = ["M"] if settings.with_sections or settings.method == "sections" else []
+        blocks += [block for q in quantities if q in _SLOPES and q not in shown for block in _turning(lesson, q)]
     rows = [row for quantity in quantities for which in _BOTH for row in _rows(lesson, quantity, which)]
     blocks.append(Table((Text("extremes.what"), Text("extremes.value"), Text("extremes.place")), tuple(rows), (1, 2)))
     if any(lesson.solution.curve(quantity).extreme(which) is None for quantity in quantities for which in _BOTH):

@@ -19,6 +19,7 @@ from beamsym.steps.formula import Name
 from beamsym.steps.text import Text
 
 _MOST_ON_ONE_LINE = 12
+_AT_POINTS = ("mohr", "castigliano")
 _Line = tuple[Cell, Cell, Cell]
 
 
@@ -45,7 +46,7 @@ def _asked(lesson: Lesson[Any]) -> Text:
     if lesson.board.settings.method == "sections":
         return Text("given.find_diagrams")
     if not points:
-        return Text("given.find")
+        return Text("given.find_displacements" if lesson.board.settings.method in _AT_POINTS else "given.find")
     return Text("given.find_at_one" if len(points) == 1 else "given.find_at_many", points=points)
 
 

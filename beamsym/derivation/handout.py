@@ -18,11 +18,11 @@ def beam_document(lesson: Lesson[Any], warnings: list[Text]) -> Document:
     worked = method_worked(lesson)
     quantities = QUANTITIES[:2] if lesson.board.settings.method == "sections" else QUANTITIES
     steps = (
-        given_step(lesson, stiffness=quantities == QUANTITIES),
+        given_step(lesson, stiffness=quantities == QUANTITIES or not _is_determinate(lesson)),
         *statics_steps(lesson),
         *worked.steps,
-        extremes_step(lesson, quantities),
         diagrams_step(lesson, quantities),
+        extremes_step(lesson, quantities),
         answers_step(lesson, worked.findings, warnings),
     )
     return Document(Text("beam.title"), steps, sample=lesson.board.sample, length=lesson.beam.length)

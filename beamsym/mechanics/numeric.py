@@ -16,7 +16,7 @@ _DECIMALS = Context(prec=50, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])
 Numbers = Mapping[Symbol, Any]
 Evaluator = Callable[[Numbers], Any]
 
-_FUNCTIONS = {"Abs": abs, "Max": max, "Min": min}
+_FUNCTIONS: dict[str, Callable[..., Any]] = {"Abs": abs, "Max": max, "Min": min}
 
 
 def numbers_of(sample: Mapping[Symbol, Expr]) -> dict[Symbol, Any]:

@@ -120,7 +120,7 @@ class Region:
     def _point(self, pick: Picker) -> dict[Symbol, Expr] | None:
         chosen: dict[Expr, Fraction] = {S.One: Fraction(1)}
         for name, forms in zip(self.symbols, self._stages, strict=True):
-            lows, highs = [Fraction(0)], []
+            lows, highs = [Fraction(0)], list[Fraction]()
             for weights in map(dict, forms):
                 if own := weights.pop(name, 0):
                     bound = -sum((weight * chosen[v] for v, weight in weights.items()), Fraction(0)) / own

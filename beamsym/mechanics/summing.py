@@ -38,7 +38,7 @@ class TermSum:
         self.terms: list[_Lifted] = []
         for term in terms:
             coefficient = arithmetic.lift(term.coefficient)
-            if term.unknown in known:
+            if term.unknown and term.unknown in known:
                 coefficient, term = coefficient * known[term.unknown], term._replace(unknown=None)
             if term.order > 1:
                 coefficient = coefficient / factorial(term.order)

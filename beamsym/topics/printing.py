@@ -10,7 +10,7 @@ from sympy.printing.str import StrPrinter
 _LONGEST_INTEGER = 200_000
 
 
-class _Printer(StrPrinter):  # type: ignore[misc]
+class _Printer(StrPrinter):
     def _print_Exp1(self, _: Basic) -> str:
         # SymPy's own "E" would read back as Young's modulus.
         return "exp(1)"
