@@ -1,0 +1,123 @@
+"""Times beamsym beside SymPy's Beam and SymBeam, then whole processes, then growth with size.
+
+Run `python benchmarks/speed.py` on an idle machine, after `pip install -e ".[benchmark]"`. It prints Markdown tables.
+"""
+
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+
+import sympy
+import tomli_w
+from peers import SOLVERS, WORKS, Work, forces, spans
+from sympy.core.cache import clear_cache
+
+from beamsym import examples
+
+REPEATS = 7
+PATIENCE = 8.0
+"""Seconds after which a slow solver is not run again."""
+
+
+def timed(action: Callable[[], object]) -> float:
+    """The median time of an action, each run starting with SymPy's cache empty."""
+    times: list[float] = []
+    while len(times) < REPEATS and sum(times) < PATIENCE:
+        clear_cache()
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return median(times)
+
+
+def compare(work: Work) -> str:
+    answers, times = {}, {}
+    for name, solver in SOLVERS.items():
+        if name not in work.beyond:
+            answers[name] = work.probe(solver(work))
+            times[name] = timed(lambda solver=solver: solver(work))
+    for name, answer in answers.items():
+        for ours, theirs in zip(answers["beamsym"], answer, strict=True):
+            if abs(ours - theirs) > 1e-9 * abs(ours) + 1e-12:
+                raise SystemExit(f"{work.name}: {name} gives {theirs} where beamsym gives {ours}")
+    gain = times["SymPy"] / times["beamsym"]
+    cells = [f"{1000 * times[name]:.1f}" if name in times else work.beyond[name] for name in SOLVERS]
+    return row(work.name, *cells, f"{gain:.0f}×", f"{work.target}×", verdict(gain >= work.target))
+
+
+def command(*arguments: object, repeats: int = REPEATS) -> tuple[float, float]:
+    """The median seconds of a Python process with these arguments, and its peak megabytes."""
+    measured = [sys.executable, Path(__file__).with_name("process.py"), repeats, *arguments]
+    seconds, megabytes = json.loads(subprocess.run(list(map(str, measured)), capture_output=True, check=True).stdout)
+    return seconds, megabytes
+
+
+def whole_processes(folder: Path) -> None:
+    base, _ = command("-c", "import sympy")
+    print(f'\n`python -c "import sympy"` takes {base:.2f} s.\n')
+    print(head("command", "seconds", "MB", "multiple", "target", ""))
+    overhang = examples.path("overhang")
+    variants = ("variants", examples.path("class-variants"), "-n", 30, "--seed", 1, "-o", folder / "class", "--force")
+    for name, arguments, target in (
+        ("`--help`", ("--help",), 0.5),
+        ("`solve --json`", ("solve", overhang, "--json"), 1.7),
+        ("`solve --json`, with units", ("solve", examples.path("partial-load"), "--json"), 2.2),
+        ("`solve -o` a PDF", ("solve", overhang, "-o", folder / "overhang.pdf"), 5),
+        ("30 variants with sheets and solutions", variants, 40),
+    ):
+        seconds, megabytes = command("-m", "beamsym", *arguments, repeats=3 if target > 5 else REPEATS)
+        print(
+            row(
+                name,
+                f"{seconds:.2f}",
+                f"{megabytes:.0f}",
+                f"{seconds / base:.2f}",
+                target,
+                verdict(seconds <= target * base),
+            )
+        )
+
+
+def growth(folder: Path) -> None:
+    print("\n`solve --json`, with extremes, contraflexure and energy:\n")
+    print(head("beam", "seconds", "MB"))
+    for work in (forces(20), forces(200), forces(2000), spans(100, 1, 10)):
+        file = folder / "beam.toml"
+        file.write_text(tomli_w.dumps(work.table()), encoding="utf-8")
+        seconds, megabytes = command("-m", "beamsym", "solve", file, "--json", repeats=3)
+        print(row(work.name, f"{seconds:.2f}", f"{megabytes:.0f}"))
+
+
+def row(*cells: object) -> str:
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def head(*cells: str) -> str:
+    return row(*cells) + "\n" + row(*["---"] * len(cells))
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "**missed**"
+
+
+def main() -> None:
+    print(
+        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, SymPy {sympy.__version__}\n"
+    )
+    print(head("work", *(f"{name}, ms" for name in SOLVERS), "faster than SymPy", "target", ""))
+    for work in WORKS:
+        print(compare(work), flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        whole_processes(Path(folder))
+        growth(Path(folder))
+
+
+if __name__ == "__main__":
+    main()
