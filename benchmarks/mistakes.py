@@ -21,6 +21,8 @@ MISTAKES = (
     "missing-constant", "missing-factorial", "wrong-support-condition", "resultant-misplaced", "missing-EI",
     "power-of-ten",
 )  # fmt: skip
+UNITS = {"R": (1, "kN"), "Q": (1, "kN"), "MR": (2, "kN*m"), "M": (2, "kN*m"), "C": (3, "kN*m^2"), "D": (4, "kN*m^3")}
+UNITS |= {"theta": (3, "rad"), "y": (4, "m")}
 NOTICEABLE = 0.01
 """A mistake changes an answer if it moves it by more than this, which is more than rounding could."""
 
@@ -45,7 +47,8 @@ class Problem:
         self.supports = random.choice([
             {"A": ("pin", 0), "B": ("roller", length)}, {"A": ("pin", 0), "B": ("roller", inner)},
             {"A": ("pin", 1), "B": ("roller", inner)}, {"A": ("fixed", 0)}, {"A": ("fixed", length)},
-            {"A": ("fixed", 0), "B": ("roller", length)}, {"A": ("pin", 0), "B": ("roller", inner), "E": ("roller", length)},
+            {"A": ("fixed", 0), "B": ("roller", length)},
+            {"A": ("pin", 0), "B": ("roller", inner), "E": ("roller", length)},
         ])  # fmt: skip
         free = [at for at in range(length + 1) if at not in [at for _, at in self.supports.values()]]
         self.points = dict(zip("KL", sorted(random.sample(free, 2)), strict=True))
@@ -213,8 +216,7 @@ class Student:
     def typed(self, key, value):
         """Exact in symbols, and to three digits in numbers."""
         quantity = key.split("_")[0]
-        powers, unit = {"R": (1, "kN"), "Q": (1, "kN"), "MR": (2, "kN*m"), "M": (2, "kN*m"), "C": (3, "kN*m^2"),
-                        "D": (4, "kN*m^3"), "theta": (3, "rad"), "y": (4, "m")}[quantity]  # fmt: skip
+        powers, unit = UNITS[quantity]
         moves = quantity in ("theta", "y")
         if not self.problem.symbolic:
             return f"{float(value / (self.problem.EI if moves else 1)):.3g} {unit}"
@@ -262,7 +264,7 @@ def share(counts, *outcomes):
     return sum(counts[name] for name in outcomes) / counts.total()
 
 
-def main(beams=200, seed=0):
+def main(beams=120, seed=0):
     whole, alone, controls = measure(beams, seed)
     whole["all"], alone["all"] = sum(whole.values(), Counter()), sum(alone.values(), Counter())
     print("| mistake | cases | named, from all answers | named, from one answer | named or listed, from one |")

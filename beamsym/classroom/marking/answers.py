@@ -21,9 +21,11 @@ from beamsym.reading.later import reader_for
 from beamsym.reading.messages import Unreadable, printable, quoted
 from beamsym.reading.values.objects import Written, written
 from beamsym.reading.values.typography import plain
+from beamsym.reading.values.units import read_unit
 
 EXACT = 1e-8
 _DIGITS = 3
+_SI = units.UnitSystem("N", "m", "m", "m", (("N", 1), ("m", -2)))
 _NUMERAL = re.compile(r"(?<![\w^.,])(?<!\^\()(/\(?)?(\d+[.,]?\d*|[.,]\d+)(?!\d*\^)")
 _OVER_RIGIDITY = re.compile(rf"(.*?) ?/ ?(?:{RIGIDITY}|\({RIGIDITY}\))( [^\W\d].*)?")
 _WAY = re.compile(
@@ -94,7 +96,7 @@ def _answer(key: str, raw: Written, question: Question, scaled: bool, subject: S
     factor = sign / EI if scaled else sign
     strangers = () if known else tuple(sorted(subject.strangers(readings[0].expr), key=str))
     known = [reading._replace(expr=reading.expr * factor) for reading in known]
-    return Answer(key, printable(plain(str(raw)), 200), question, tuple(known), _precision(text), strangers)
+    return Answer(key, printable(" ".join(str(raw).split()), 200), question, tuple(known), _precision(text), strangers)
 
 
 def _direction(text: str, question: Question) -> tuple[int, str]:
@@ -115,7 +117,7 @@ def _times_rigidity(measure: Measure) -> Measure:
 
 
 def _readings(text: str, measure: Measure, question: Question, subject: Subject) -> list[Reading]:
-    with_unit = [] if question.kind == "equation" else list(_quantities(text, measure, question, subject))
+    with_unit = list((_with_unit if question.kind == "equation" else _quantities)(text, measure, question, subject))
     try:
         formula = read_equation(text, subject.problem)
     except BeamsymError:
@@ -143,23 +145,26 @@ def _quantities(text: str, measure: Measure, question: Question, subject: Subjec
                 yield Reading(value.expr * factor)
 
 
+def _with_unit(text: str, measure: Measure, _: Question, subject: Subject) -> Iterator[Reading]:
+    """An equation in working units, followed by the unit of its result."""
+    formula, _space, spelling = text.rpartition(" ")
+    unit = read_unit(spelling.strip("[]")) if formula else None
+    if unit and unit.dimension == measure.dimension and (subject.problem.units or not any(unit.dimension)):
+        with suppress(BeamsymError):
+            equation = read_equation(formula.rstrip(", "), subject.problem)
+            yield Reading(equation * (unit.size / subject.scales.size(measure.dimension)), working=True)
+
+
 def _formulas(formula: Expr, measure: Measure, question: Question, subject: Subject) -> Iterator[Reading]:
     """Numbers that have no unit may be in those of the handout's working, of its answers, or of SI."""
     system = subject.problem.units
     if system is None:
         yield Reading(formula)
     elif formula.is_number and question.kind != "equation":
-        for unit in dict.fromkeys(one.shown(measure) for one in (system, _working(system), _SI)):
+        for unit in dict.fromkeys(one.shown(measure) for one in (system, replace(system, fine=system.length), _SI)):
             yield Reading(formula * size_of(unit), unit=unit if any(measure.dimension) and formula != 0 else ())
     else:
         yield from (Reading(formula, working=True), Reading(formula))
-
-
-_SI = units.UnitSystem("N", "m", "m", "m", (("N", 1), ("m", -2)))
-
-
-def _working(system: units.UnitSystem) -> units.UnitSystem:
-    return replace(system, fine=system.length)
 
 
 def _precision(text: str) -> float:

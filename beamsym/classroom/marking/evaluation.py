@@ -25,7 +25,7 @@ def number(expr: Expr, numbers: Mapping[Symbol, float], bulk: bool = False) -> f
     """The value, or NaN where there is none. The `bulk` is the same with every term of a sum taken as positive."""
     if isinstance(expr, SingularityFunction):
         distance = numbers[Z] - number(expr.args[1], numbers)
-        return distance ** int(expr.args[2]) if distance >= 0 else 0.0
+        return prod([distance] * int(expr.args[2]), start=1.0) if distance >= 0 else 0.0
     if expr.is_Add or expr.is_Mul:
         values = [number(part, numbers, bulk) for part in expr.args]
         return sum(values) if expr.is_Add else prod(values)

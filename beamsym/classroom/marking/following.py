@@ -1,7 +1,7 @@
 """Recognises a wrong answer that was rightly worked out from earlier wrong ones."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
 from math import factorial, isfinite
 
 from sympy import Rational
@@ -26,24 +26,31 @@ def in_working_order(answers: Sequence[Answer]) -> list[Answer]:
 
 
 class Following:
-    def __init__(self, comparison: Comparison, sources: Callable[[Trial], Sources], wrong: Sequence[Answer]) -> None:
+    def __init__(
+        self,
+        comparison: Comparison,
+        sources: Callable[[Trial], Sources],
+        wrong: Sequence[Answer],
+        right: Sequence[Answer],
+    ) -> None:
         self._comparison, self._sources = comparison, sources
         self._wrong = [answer for answer in in_working_order(wrong) if answer.readings]
         self._first = sources(comparison.subject.trials[0])
+        self._held = [unknown_of(answer.question, self._first) for answer in right if self._is_unknown(answer)]
+        self._workers: dict[tuple[Answer, ...], list[Worker]] = {}
 
-    def origins(self, answer: Answer, right: Sequence[Answer]) -> list[Answer]:
+    def origins(self, answer: Answer) -> list[Answer]:
         """The earlier wrong answers that this one follows from, if it does."""
         if answer not in self._wrong:
             return []
         earlier = self._wrong[: self._wrong.index(answer)][:_MOST_EARLIER]
         earlier = [other for other in earlier if other.question != answer.question]
         unknowns = [other for other in earlier if self._is_unknown(other)]
-        held = [unknown_of(other.question, self._first) for other in right if self._is_unknown(other)]
         for equation in reversed([other for other in earlier if other.question.kind == "equation"]):
-            if self._gives(answer, self._from_equation(equation, unknowns, held)):
+            if self._gives(answer, self._from_equation(equation, unknowns)):
                 return [equation]
-        if unknowns and self._gives(answer, self._from_unknowns(unknowns, held)):
-            needed = [u for u in unknowns if not self._gives(answer, self._from_unknowns(_but(unknowns, u), held))]
+        if unknowns and self._gives(answer, self._from_unknowns(unknowns)):
+            needed = [u for u in unknowns if not self._gives(answer, self._from_unknowns(_but(unknowns, u)))]
             return needed or unknowns[:1]
         return [other for other in earlier if self._is_its_size(answer, other)][:1]
 
@@ -51,7 +58,7 @@ class Following:
         question = answer.question
         return question.kind in ("reaction", "constant") and unknown_of(question, self._first) in self._first.units
 
-    def _gives(self, answer: Answer, workers: Iterator[Worker]) -> bool:
+    def _gives(self, answer: Answer, workers: Iterable[Worker]) -> bool:
         return any(self._comparison.gap(answer, worker) <= TOLERANCE for worker in workers)
 
     def _given(self, answer: Answer, trial: Trial) -> Given:
@@ -66,29 +73,31 @@ class Following:
             own.gaps({SINGLE: abs(theirs.values[SINGLE])}, 0.0)[SINGLE] <= TOLERANCE for own, theirs in pairs
         )
 
-    def _from_unknowns(self, unknowns: Sequence[Answer], held: list[Source]) -> Iterator[Worker]:
+    def _from_unknowns(self, unknowns: Sequence[Answer]) -> list[Worker]:
         """With more known than the conditions allow, any one of them may be the one that went unused."""
-        for unused in ({}, *({number: None} for number in range(len(self._first.solution.conditions)))):
-            yield partial(self._replayed, Slip(held=held, swaps=unused), unknowns)
+        if (key := tuple(unknowns)) not in self._workers:
+            unused = ({}, *({number: None} for number in range(len(self._first.solution.conditions))))
+            self._workers[key] = [
+                cache(partial(self._replayed, Slip(held=self._held, swaps=one), key)) for one in unused
+            ]
+        return self._workers[key]
 
     def _replayed(self, slip: Slip, unknowns: Sequence[Answer], trial: Trial) -> Attempt | None:
         sources = self._sources(trial)
         given = {unknown_of(one.question, sources): self._given(one, trial).values[SINGLE] for one in unknowns}
         return replay(sources, slip, given)
 
-    def _from_equation(self, equation: Answer, unknowns: Sequence[Answer], held: list[Source]) -> Iterator[Worker]:
+    def _from_equation(self, equation: Answer, unknowns: Sequence[Answer]) -> Iterator[Worker]:
         givens = [self._given(equation, trial) for trial in self._comparison.subject.trials]
         if not all(given.by_terms and all(map(isfinite, given.values.values())) for given in givens):
             return
         constants = [answer for answer in unknowns if answer.question.kind == "constant"]
         if equation.question.quantity == "M":
-            yield partial(self._integrated, equation, constants, held)
+            yield partial(self._integrated, equation, constants)
         else:
             yield partial(self._read_off, equation, constants)
 
-    def _integrated(
-        self, moment: Answer, constants: Sequence[Answer], held: list[Source], trial: Trial
-    ) -> Attempt | None:
+    def _integrated(self, moment: Answer, constants: Sequence[Answer], trial: Trial) -> Attempt | None:
         """The student's own `M` stands for every load and reaction."""
         sources, length = self._sources(trial), trial.solution.beam.length
         nodes = dict(zip(trial.nodes, trial.solution.axis.nodes, strict=True))
@@ -101,7 +110,9 @@ class Following:
         if not (carriers := [source for source in replaced if source.kind == "load"]):
             return None
         replaced[carriers[0]] = lambda _, __, quantity: lines[quantity]
-        return self._replayed(Slip(replaced, ("conditions", "results"), held=[*reactions, *held]), constants, trial)
+        return self._replayed(
+            Slip(replaced, ("conditions", "results"), held=[*reactions, *self._held]), constants, trial
+        )
 
     def _read_off(self, equation: Answer, constants: Sequence[Answer], trial: Trial) -> Attempt:
         """Values from the student's own equation, and `y` from that of `θ`."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal, NamedTuple
 
-from sympy import Expr, Float
+from sympy import Expr, Rational
 
 from beamsym.classroom.marking.answers import Answer, Reading
 from beamsym.classroom.marking.comparing import Comparison
@@ -17,6 +17,7 @@ from beamsym.classroom.marking.subject import Subject
 
 _MOST_REPLAYED = 40
 _NEARLY = 0.03
+_FINEST_PLACE = 10**4
 
 
 class TermMark(NamedTuple):
@@ -62,12 +63,12 @@ def _explained(comparison: Comparison, wrong: list[Answer], right: list[Answer])
     replayable = beam.is_plain and len((*beam.loads, *beam.supports, *beam.hinges)) <= _MOST_REPLAYED
     sources = cache(Sources) if replayable else None
     diagnosis = Diagnosis(comparison, sources, wrong, right)
-    following = Following(comparison, sources, wrong) if sources else None
+    following = Following(comparison, sources, wrong, right) if sources else None
     marks: dict[Answer, Mark] = {}
     for answer in in_working_order(wrong):
         fits = diagnosis.best(answer)
         finding = Finding(tuple(fit.cause for fit in fits))
-        origins = following.origins(answer, right) if following else []
+        origins = following.origins(answer) if following else []
         if origins and not any(origins[0] in fit.answers for fit in fits):
             finding = marks[origins[0]].finding
         close = not fits and not origins and _is_coarse(comparison, answer)
@@ -95,7 +96,7 @@ def _terms_of(comparison: Comparison, answer: Answer, reading: Reading) -> tuple
         return ()
     noise, nodes, terms = comparison.noise(answer, trial), {trial.fraction(at): at for at in solution.axis.nodes}, []
     for key, gap in sorted(given.gaps(true, noise).items()):
-        at = nodes.get(key[0], Float(key[0], 4) * solution.beam.length)
+        at = nodes.get(key[0], Rational(key[0]).limit_denominator(_FINEST_PLACE) * solution.beam.length)
         needed, written = abs(true.get(key, 0.0)) > noise, not abs(given.values.get(key, 0.0)) <= noise
         if gap > TOLERANCE:
             terms.append(TermMark(at, key[1], "extra" if not needed else "wrong" if written else "missing"))

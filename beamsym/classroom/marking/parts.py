@@ -11,7 +11,7 @@ from beamsym.mechanics.terms import Cut
 Terms = dict[tuple[float, int], float]
 """The coefficient of each bracket, by where it starts and its power. Equal functions have equal terms."""
 
-_STEPS, _REFINEMENTS = 12, 24
+_STEPS, _REFINEMENTS, _CONTENDERS = 12, 16, 3
 
 
 class Part(NamedTuple):
@@ -38,14 +38,15 @@ def height(parts: Iterable[Part], t: float, cut: Cut) -> float:
 
 def largest(parts: Sequence[Part]) -> float:
     """The largest magnitude along the beam."""
-    best = (0.0, 0.0, 0.0, 1.0)
+    peaks = []
     for start, end in pairwise(sorted({0.0, 1.0, *(part.at for part in parts)})):
-        step = (end - start) / _STEPS
-        for index in range(_STEPS + 1):
-            t = end if index == _STEPS else start + index * step
-            size = abs(height(parts, t, "left" if index else "right"))
-            best = max(best, (size, t, max(start, t - step), min(end, t + step)))
-    size, _, low, high = best
+        grid = [*(start + index * (end - start) / _STEPS for index in range(_STEPS)), end]
+        size, index = max((abs(height(parts, t, "left" if n else "right")), n) for n, t in enumerate(grid))
+        peaks.append((size, grid[max(0, index - 1)], grid[min(_STEPS, index + 1)]))
+    return max(_refined(parts, *peak) for peak in sorted(peaks)[-_CONTENDERS:])
+
+
+def _refined(parts: Sequence[Part], size: float, low: float, high: float) -> float:
     for _ in range(_REFINEMENTS):
         first, second = low + (high - low) * 0.45, high - (high - low) * 0.45
         one, other = abs(height(parts, first, "left")), abs(height(parts, second, "left"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Literal
 
 from beamsym.classroom.marking.parts import Part, Terms, height, largest, terms_of
@@ -78,21 +79,22 @@ def unknown_of(question: Question, sources: Sources) -> Source:
 def replay(sources: Sources, slip: Slip, given: Mapping[Source, float] | None = None) -> Attempt | None:
     """`given` are unknowns that the student has found already. None if the slip leaves the others undecided."""
 
-    def parts(source: Source, quantity: Quantity, stage: Stage) -> list[Part]:
-        edit = slip.edits.get(source) if stage in slip.stages else None
-        return edit(sources, source, quantity) if edit else sources.lines[source][quantity]
+    @cache
+    def edited(quantity: Quantity, stage: Stage) -> dict[Source, list[Part]]:
+        return {s: edit(sources, s, quantity) for s, edit in slip.edits.items()} if stage in slip.stages else {}
 
     known = {source: sources.true[source] for source in slip.held} | dict.fromkeys(slip.zero, 0.0) | dict(given or {})
     weights = {source: value / sources.units[source] for source, value in known.items()}
     unknowns = [source for source in sources.units if source not in known]
-    rows = (_row(sources, condition, parts, weights, unknowns) for condition in _conditions(sources, slip))
+    rows = (_row(sources, condition, edited, weights, unknowns) for condition in _conditions(sources, slip))
     solved = _solve(rows, len(unknowns))
     if solved is None:
         return None
     weights |= dict(zip(unknowns, solved, strict=True))
 
     def line(quantity: Quantity) -> list[Part]:
-        return [part.times(weights.get(s, 1.0)) for s in sources.lines for part in parts(s, quantity, "results")]
+        parts = {source: lines[quantity] for source, lines in sources.lines.items()} | edited(quantity, "results")
+        return [part.times(weights.get(source, 1.0)) for source, own in parts.items() for part in own]
 
     return Attempt(sources, line, {source: weights[source] * unit for source, unit in sources.units.items()})
 
@@ -105,14 +107,15 @@ def _conditions(sources: Sources, slip: Slip) -> list[Condition]:
 def _row(
     sources: Sources,
     condition: Condition,
-    parts: Callable[[Source, Quantity, Stage], list[Part]],
+    edited: Callable[[Quantity, Stage], dict[Source, list[Part]]],
     weights: Mapping[Source, float],
     unknowns: list[Source],
 ) -> list[float]:
     """The factor of each unknown in a condition, and then the rest of it."""
     stage: Stage = "statics" if condition.is_static else "conditions"
     t, target = sources.trial.fraction(condition.at), float(condition.target)
-    shares = {s: height(parts(s, condition.quantity, stage), t, condition.cut) for s in sources.lines}
+    changed = {source: height(parts, t, condition.cut) for source, parts in edited(condition.quantity, stage).items()}
+    shares = sources.shares(condition.quantity, t, condition.cut) | changed
     if condition.unknown:
         source = sources.source(condition.unknown)
         shares[source], target = shares[source] - target * sources.units[source], 0.0

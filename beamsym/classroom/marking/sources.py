@@ -8,12 +8,12 @@ from typing import NamedTuple, cast
 from sympy import Expr, Rational, S
 
 from beamsym.classroom.marking.evaluation import number
-from beamsym.classroom.marking.parts import Part
+from beamsym.classroom.marking.parts import Part, height
 from beamsym.classroom.marking.trial import Trial
 from beamsym.mechanics.bending import Bending
 from beamsym.mechanics.loading import load_terms, onward_terms
 from beamsym.mechanics.plain import PlainSolution
-from beamsym.mechanics.terms import QUANTITIES, Quantity, Term, Unknown, differentiated, integrated
+from beamsym.mechanics.terms import QUANTITIES, Cut, Quantity, Term, Unknown, differentiated, integrated
 from beamsym.model.beam import Hinge, Support
 from beamsym.model.loads import Distributed, Temperature
 from beamsym.model.symbols import Z
@@ -45,6 +45,7 @@ class Sources:
         self.lines = dict(self._loads())
         self.units: dict[Source, float] = {}
         self.true: dict[Source, float] = {}
+        self._shares: dict[tuple[Quantity, float, Cut], dict[Source, float]] = {}
         self._shifted: dict[tuple[int, Rational | None], Lines] = {}
         for unknown, value in self.solution.found.items():
             source = self.source(unknown)
@@ -57,6 +58,12 @@ class Sources:
         if isinstance(owner, Support):
             return Source(unknown.kind, beam.supports.index(owner))
         return Source(unknown.kind, beam.hinges.index(owner) if isinstance(owner, Hinge) else 0)
+
+    def shares(self, quantity: Quantity, t: float, cut: Cut) -> dict[Source, float]:
+        """What each source adds at a cut."""
+        if (key := (quantity, t, cut)) not in self._shares:
+            self._shares[key] = {source: height(lines[quantity], t, cut) for source, lines in self.lines.items()}
+        return self._shares[key]
 
     def of_moment(self, terms: list[Term]) -> Lines:
         """What these terms of `M` add. Those at the right end are integrated too, as a student might."""

@@ -26,7 +26,7 @@ def invented(scheme: str, difficulty: str, count: int, seed: int) -> Iterator[Ta
     seen: set[str] = set()
     while len(seen) < count:
         table = _Sketch(random, scheme).table(difficulty)
-        if repr(table) not in seen and (rigidity := _rigidity(table, scheme)):
+        if table and repr(table) not in seen and (rigidity := _rigidity(table, scheme)):
             seen.add(repr(table))
             in_a_row = 0
             yield {"length": table["length"], "EI": f"{rigidity} kN*m^2"} | table
@@ -54,6 +54,7 @@ class _Sketch:
         self._random = random
         self._length = length = random.randint(3, 6) if scheme == "cantilever" else random.randint(6, 10)
         self._hinges: list[int] = []
+        self._taken: list[float] = []
         self._supports = {0: "pin", length: "roller"}
         if scheme == "cantilever":
             self._supports = {0: "fixed"}
@@ -69,13 +70,17 @@ class _Sketch:
             self._supports = {length - at: kind for at, kind in reversed(self._supports.items())}
             self._hinges = [length - at for at in self._hinges]
 
-    def table(self, difficulty: str) -> Table:
+    def table(self, difficulty: str) -> Table | None:
+        """None where the loads would crowd one another."""
+        loads = [self._load(kind) for kind in self._random.choice(_LOADS[difficulty])]
+        if len(self._taken) > len(set(self._taken)):
+            return None
         supports = zip("ABC", self._supports.items(), strict=False)
         return {
             "length": _metres(self._length),
             "supports": [{"type": kind, "at": _metres(at), "name": name} for name, (at, kind) in supports],
             **({"hinges": list(map(_metres, self._hinges))} if self._hinges else {}),
-            "loads": [self._load(kind) for kind in self._random.choice(_LOADS[difficulty])],
+            "loads": loads,
             "points": dict(zip("KL", map(_metres, self._points(1 if difficulty == "easy" else 2)), strict=False)),
         }
 
@@ -99,9 +104,11 @@ class _Sketch:
         if kind == "moment":
             places = [at for at in range(length + 1) if at not in self._hinges and self._supports.get(at) != "fixed"]
             value, direction = f"{random.randint(3, 20) * 2} kN*m", random.choice(["cw", "ccw"])
-            return {"type": kind, "at": _metres(random.choice(places)), "value": value, "direction": direction}
+            self._taken.append(at := random.choice(places))
+            return {"type": kind, "at": _metres(at), "value": value, "direction": direction}
         width = length if kind == "uniform" else 3 if kind == "triangular" else random.randint(2, length - 1)
         start = random.randint(0, length - width)
+        self._taken += [half / 2 for half in range(2 * start + 1, 2 * (start + width))] * (kind != "uniform")
         intensity = f"{random.randint(1, 8) * 2} kN/m"
         law = random.choice([[0, intensity], [intensity, 0]]) if kind == "triangular" else intensity
         return {"type": "distributed", "from": _metres(start), "to": _metres(start + width), "value": law}

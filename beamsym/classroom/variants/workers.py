@@ -85,8 +85,8 @@ def _serve(warm: str) -> None:
     calls, replies = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     import_module(warm)
-    while calls.peek(1):  # type: ignore[attr-defined]
-        function, argument = pickle.load(calls)
+    while True:
+        function, argument = pickle.load(calls)  # The end of the input ends the worker.
         try:
             reply = False, function(argument)
         except BeamsymError as error:

@@ -61,7 +61,7 @@ class _Rounding:
 _LIST = ListOf(_Aside())
 _RANGE = Table(
     Key("from", _Aside(), "the first value", "start, min, от", required=True),
-    Key("to", _Aside(), "the last value", "end, stop, max, до", required=True),
+    Key("to", _Aside(), "the last value", "end, max, до", required=True),
     Key("step", _Aside(), "the step; by default, one of the unit of from", "by, шаг"),
 )
 _OPTIONS = {"require": ListOf(_Inequality(), limits.VALUES), "round_reactions": _Rounding()}
