@@ -35,9 +35,9 @@ class TypstPrinter(Printer):
 
     def formula(self, pieces: list[Piece], large: bool) -> str:
         written = []
-        for markup, oversize in self.wrapper.spaced(pieces):
+        for markup, oversize, opens in self.wrapper.spaced(pieces):
             math = f"$display({markup})$" if large else f"${markup}$"
-            written.append(f"#{'fitted' if oversize else 'box'}({math});")
+            written.append("#linebreak();" * (opens and large) + f"#{'fitted' if oversize else 'box'}({math});")
         return _BREAK.join(written)
 
     def heading(self, title: str, depth: int) -> str:

@@ -24,7 +24,7 @@ def _environment(name: str, lines: Sequence[str], options: str = "") -> str:
 
 
 def _terms(pieces: list[Piece]) -> list[str]:
-    marked = [f"\\fitted{{{{}}{markup}}}" if oversize else markup.strip() for markup, oversize in pieces]
+    marked = [f"\\fitted{{{{}}{markup}}}" if oversize else markup.strip() for markup, oversize, _ in pieces]
     return [marked[0], *(f"\\allowbreak {markup}" for markup in marked[1:])]
 
 

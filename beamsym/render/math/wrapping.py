@@ -14,10 +14,14 @@ _KEPT_WHOLE = 0.6
 
 
 class Piece(NamedTuple):
-    """`oversize` marks what cannot be cut and may still be wider than the line, such as a matrix."""
+    """`oversize` marks what cannot be cut and may still be wider than the line, such as a matrix.
+
+    A piece that `opens` a long later side of a chain is best put at the start of a line.
+    """
 
     markup: str
     oversize: bool = False
+    opens: bool = False
 
 
 class Wrapper:
@@ -47,6 +51,7 @@ class Wrapper:
                 cut = [Piece(self.math.write(side))]
             else:
                 cut = self._terms(side) if isinstance(side, f.Sum) else self._cut(side)
+            cut[0] = cut[0]._replace(opens=place > 1 and len(cut) > 1 and self.width(equation) > self.limit)
             pieces += self._between(relation and self.math.binary(relation), cut)
         return pieces
 
