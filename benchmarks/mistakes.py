@@ -13,8 +13,7 @@ from typing import NamedTuple
 
 from sympy import Matrix, Rational
 
-from beamsym import Beam
-from beamsym.api.classroom import check
+from beamsym import Beam, check
 
 MISTAKES = (
     "sign", "couple-sign", "missing-load", "missing-reaction", "no-compensating-load", "negative-bracket-kept",
@@ -174,7 +173,7 @@ class Student:
         )
 
     def form(self, times, z, stage):
-        """Q (times = -1), M, EI theta or EI y just right of z, as the factor of each unknown; the rest is under None."""
+        """Q (times = -1), M, EI theta or EI y just right of z, as each unknown's factor; the rest is under None."""
         form = defaultdict(Fraction)
         for term in self.balance if stage == "balance" else self.moment:
             if (term.at <= z or stage in self.keeps) and term.power + times >= 0:

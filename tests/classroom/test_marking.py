@@ -3,8 +3,7 @@
 import pytest
 from sympy import Rational, SingularityFunction, symbols
 
-from beamsym import Beam, BeamsymError, Shell
-from beamsym.api.classroom import check
+from beamsym import Beam, BeamsymError, Shell, check
 from tests.beams import random_beam
 from tests.classroom.problems import overhang, span_in_numbers, span_with_values
 from tests.stiffness import StiffnessModel

@@ -2,8 +2,7 @@
 
 import pytest
 
-from beamsym import Beam
-from beamsym.api.classroom import check
+from beamsym import Beam, check
 from beamsym.classroom.marking.replay import Slip, replay
 from beamsym.classroom.marking.sources import Sources
 from beamsym.classroom.marking.subject import Subject
@@ -27,6 +26,7 @@ def triangle():
     [
         (overhang, "y_D", "26Pa^3/(3EI)", "sign"),
         (overhang, "M", "Pz - Pa<z-3a>^0 - 2P<z-3a>", "sign"),
+        (overhang, "Q_D", "-P", "sign"),  # Leaving R_B out gives the same.
         (overhang, "R_B", "4P/3", "couple-sign"),
         (overhang, "M", "-Pz - Pa<z-3a>^0 + 2P<z-3a>", "couple-sign"),
         (overhang, "R_A", "-2P/3", "missing-load"),

@@ -11,8 +11,7 @@ from xml.etree import ElementTree
 import pdfplumber
 import pytest
 
-from beamsym import Beam, BeamsymError, examples, load
-from beamsym.api.classroom import check, variants
+from beamsym import Beam, BeamsymError, check, examples, load, variants
 from beamsym.classroom.variants.folder import write_folder
 from beamsym.cli import main
 from tests.classroom.problems import span_with_values
@@ -150,7 +149,7 @@ def test_a_refusal_writes_nothing(tmp_path, keys, words):
 def test_a_script_needs_no_main_guard(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
-        "from beamsym.api.classroom import variants\nprint('started')\n"
+        "from beamsym import variants\nprint('started')\n"
         "variants(n=6, scheme='simple', difficulty='easy', detail='answers', output='class')\n"
     )
     done = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True, check=True)

@@ -37,7 +37,10 @@ class Finding(NamedTuple):
 
     @property
     def likeliest(self) -> list[Cause]:
-        return [cause for cause in self.causes if cause.rarity == self.causes[0].rarity]
+        """Other slips give exactly the opposite answer only by chance, except a wrong sign of the only couple."""
+        usual = [cause for cause in self.causes if cause.rarity == self.causes[0].rarity]
+        is_opposite = any(cause.mistake == "sign" for cause in usual)
+        return [cause for cause in usual if not is_opposite or cause.mistake in ("sign", "couple-sign")]
 
     @property
     def mistake(self) -> str | None:

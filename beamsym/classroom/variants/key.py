@@ -38,10 +38,15 @@ def answer_cells(topic: Topic, questions: Sequence[Question], results: Mapping[s
         for side, value in zip(("", " right"), question.exact(topic.beam_solution), strict=False):
             shown, unit = scales.shown(value, question.measure)
             yield question.key + side + (f" [{_unit_text(unit)}]" if unit else ""), _value_text(shown)
-    if (design := results.get("design")) and isinstance(design["value"], str):
-        yield "profile", as_text(design["value"])
+    if profile := found_profile(results):
+        yield "profile", as_text(profile)
     if (verdict := results.get("strength", {}).get("ok")) is not None:
         yield "ok", str(verdict).lower()
+
+
+def found_profile(results: Mapping[str, Any]) -> str:
+    value = results.get("design", {}).get("value")
+    return value if isinstance(value, str) else ""
 
 
 def as_text(cell: object) -> str:

@@ -54,11 +54,13 @@ class QuizPrinter(HtmlPrinter):
         return f"@@PLUGINFILE@@/{super().picture(figure)}"
 
 
-def question_xml(name: str, sheet: Document, topic: Topic, questions: Sequence[Question]) -> Element | None:
-    """None for a problem with no number to ask for."""
+def question_xml(
+    name: str, sheet: Document, topic: Topic, questions: Sequence[Question], profile: str
+) -> Element | None:
+    """`profile` names the rolled section to be found, if one is. None for a problem with nothing to ask for."""
     gallery = Gallery("png", ppi=_PPI)
     printer = QuizPrinter(sheet.settings, gallery, _ONE_LINE)
-    if not (lines := list(_lines(printer, topic, questions))):
+    if not (lines := [*_lines(printer, topic, questions), *_profile_line(printer, profile)]):
         return None
     statement = printer.body(entry for entry in outline(sheet) if not isinstance(entry, Heading))
     question = Element("question", type="cloze")
@@ -99,6 +101,14 @@ def _lines(printer: QuizPrinter, topic: Topic, questions: Sequence[Question]) ->
         ]
         label = Text("variants.with_unit", what=_label(question), unit=unit_text(shown[0][1])) if shown[0][1] else None
         yield f"<p>{printer.inline(label or _label(question))}: {' + '.join(blanks)}</p>"
+
+
+def _profile_line(printer: QuizPrinter, name: str) -> Iterator[str]:
+    """With or without its series, and with its letter in either alphabet."""
+    forms = (name, name.replace(" ", ""), name.rpartition(" ")[2], name.replace("a", "а"), name.replace("а", "a"))
+    if name:
+        options = "~".join(f"={form}" for form in dict.fromkeys(forms))
+        yield f"<p>{printer.inline(Text('variants.profile'))}: {{1:SHORTANSWER:{options}}}</p>"
 
 
 def _factors(value: Expr) -> dict[Expr, float]:

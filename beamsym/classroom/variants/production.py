@@ -9,7 +9,7 @@ import tomli_w
 
 from beamsym import render
 from beamsym.classroom.questions import Question, own_results, questions_of
-from beamsym.classroom.variants.key import answer_cells, as_text, is_worth_asking
+from beamsym.classroom.variants.key import answer_cells, as_text, found_profile, is_worth_asking
 from beamsym.classroom.variants.moodle import question_xml
 from beamsym.model.problem import Problem
 from beamsym.model.strength import Strength
@@ -58,12 +58,13 @@ def produce(order: Order) -> Variant:
     questions = [question for question in questions_of(topic, results).values() if is_worth_asking(question, topic)]
     row = {"variant": str(int(order.label)), **({"student": as_text(order.student)} if order.student else {})}
     row |= {"file": order.file} | {f"{name} (given)": as_text(order.table["values"][name]) for name in order.varied}
+    name = _title(untitled, order.label, order.student)
     return Variant(
         text,
         typeset(worksheet if order.worksheet else sheet),
         typeset(solution),
         row | dict(answer_cells(topic, questions, results)),
-        question_xml(_title(untitled, order.label, order.student), sheet, topic, _for_quiz(questions, untitled)),
+        question_xml(name, sheet, topic, _for_quiz(questions, untitled), found_profile(results)),
         tuple(render.plain_text(warning, settings) for warning in topic.warnings()),
     )
 
