@@ -96,7 +96,7 @@ def test_the_amplification_of_a_strut():
     same(results["amplification"]["y"], 3 * (sp.tan(1) - 1))
 
 
-def critical(supports, **more):
+def critical(supports, /, **more):
     table = {"length": "l", "axial": "-N", "supports": [{"type": kind, "at": at} for at, kind in supports.items()]}
     return Beam(**table | more).solve().results["critical_load"]
 
@@ -120,6 +120,14 @@ def test_the_critical_load_of_a_bar_on_a_spring_and_of_a_stepped_column():
     assert Beam(length="l", axial="-N", supports=spring).solve().results["critical_load"] == 3 * EI / l**2
     u = sp.nsolve(sp.tan(Z / 2) * sp.tan(Z / 4) - 2, 2.4, prec=20)
     same(critical({"0": "fixed"}, stretches=[{"to": "l/2", "EI": "4EI"}]), u**2 * EI / l**2)
+
+
+@pytest.mark.parametrize("hinge", [{"at": "l/3", "k_rot": "2EI/l"}, {"at": "l/3", "type": "sliding", "k": "9EI/l^3"}])
+def test_the_deflection_grows_without_bound_at_the_critical_load(hinge):
+    table = {"length": "l", "supports": [{"type": "fixed", "at": 0}, SPAN[1]], "hinges": [hinge], "loads": UNIFORM}
+    factor = Rational(str(critical({}, **table) * l**2 / EI))
+    near, nearer = (solved(**table, axial=f"-{factor * (1 - Rational(1, 10**n))}*EI/l^2").rounded for n in (6, 9))
+    same(nearer.value("y", l / 2) / near.value("y", l / 2), 1000, digits=4)
 
 
 @pytest.mark.parametrize(

@@ -109,7 +109,10 @@ def lifting(s: Letters, psi: Formula) -> Formula:
 
 
 def approximations_step(s: Letters) -> Step:
-    head = (Text("suspension.round"), *(Name(n.base, n.index) for n in (s.H, s.r, s.psi, s.area, s.H_p)))
+    head: tuple[Cell, ...] = (
+        Text("suspension.round"),
+        *(Name(n.base, n.index) for n in (s.H, s.r, s.psi, s.area, s.H_p)),
+    )
     blocks = (
         Text("suspension.approximate"),
         Table(head, tuple(_rows(s)), (1, 2, 3, 4, 5)),

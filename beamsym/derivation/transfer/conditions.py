@@ -11,7 +11,7 @@ from beamsym.mechanics.conditions import Condition
 from beamsym.mechanics.terms import Unknown
 from beamsym.mechanics.transfer.exact import Form, substituted, times
 from beamsym.mechanics.transfer.setup import Component, component_of
-from beamsym.mechanics.transfer.shortening import gathered, size_of
+from beamsym.mechanics.transfer.shortening import gathered, printed_size
 from beamsym.mechanics.transfer.solution import COMPONENTS
 from beamsym.model.beam import Hinge, Support
 from beamsym.steps import compose
@@ -111,7 +111,7 @@ def _cramer(sheet: Sheet, rows: list[Form], first: Unknown, second: Unknown) -> 
         crossed = [minus(_product(sheet, b, c)) if negative else _product(sheet, a, d)
                    for negative, factors in enumerate((a * d, b * c)) if factors != 0]  # fmt: skip
         short = [sheet.write(value if sheet.in_numbers else gathered(value))]
-        yield chain(name, add(*crossed), *short * (sheet.in_numbers or size_of(value) < _LONGEST_DETERMINANT))
+        yield chain(name, add(*crossed), *short * (sheet.in_numbers or printed_size(value) < _LONGEST_DETERMINANT))
     for key, name in zip((first, second), names[1:], strict=True):
         yield _result(sheet, key, over(name, names[0]))
 

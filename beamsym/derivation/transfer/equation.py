@@ -32,7 +32,7 @@ def equation_step(sheet: Sheet) -> Step:
     for number, zone in enumerate(zones, 1):
         where = sheet.lesson.between(zone.start, zone.end)
         blocks.append(Text("transfer.zone", numeral=roman(number), where=where) if zones[1:] else Text("transfer.load"))
-        blocks += [_differential(sheet, zone), *_constants(sheet, zone.family)]
+        blocks += [_differential(sheet, zone), *constants_blocks(sheet, zone.family)]
     return Step(Text("transfer.equation_title"), (*blocks, *_length(sheet)))
 
 
@@ -83,7 +83,7 @@ def _vertical_force(sheet: Sheet) -> Text:
     return Text("transfer.axial", axial=axial, force=equation)
 
 
-def _constants(sheet: Sheet, family: Family) -> Iterator[Block]:
+def constants_blocks(sheet: Sheet, family: Family) -> Iterator[Block]:
     board, zeta = sheet.board, sheet.solution.beam.zeta
     rigidity, axial, bedding = family.properties
     names = {letter: sheet.constant(family, letter) for letter in ("EI", "N", "k")}
@@ -142,6 +142,8 @@ def functions_step(sheet: Sheet) -> Step:
         blocks += _functions(sheet, zone.family)
         if zone is sheet.zones.zones[0]:
             blocks.append(Text("transfer.state", force=Name(sheet.letter("V"), literal=sheet.has_axial)))
+        else:
+            blocks.append(Text("transfer.matrix"))
         blocks.append(_matrix(sheet, zone))
     if len(firsts) < len(sheet.zones.zones):
         blocks.append(Text("transfer.same_matrix"))
@@ -159,17 +161,22 @@ def _functions(sheet: Sheet, family: Family) -> Iterator[Block]:
         yield Text(f"transfer.roots_{family.roots}_{'tension' if family.sign > 0 else 'compression'}")
         yield from _combined(sheet, family)
         yield Text("transfer.combined_rule")
+        for order, name in enumerate(sheet.functions(family, Z)[4:], 4):
+            yield from [Text("transfer.integrals")] * (order == 4)
+            yield chain(sheet.write(name), sheet.writer.multiple([], family.integral(order, Z)))
 
 
 def _combined(sheet: Sheet, family: Family) -> Iterator[Block]:
     rigidity, axial, bedding = (sheet.constant(family, letter) for letter in ("EI", "N", "k"))
     half = over(axial if family.sign > 0 else Fenced(axial, "|"), times(whole(2), rigidity))
+    mean: Formula
+    shift: Formula
     if family.roots == "complex":
         mean, shift = Root(over(bedding, times(whole(4), rigidity))), over(axial, times(whole(4), rigidity))
     else:
         mean, shift = half, Root(add(power(Fenced(half), 2), minus(over(bedding, rigidity))))
     roots = [Root(half)] if family.roots == "repeated" else [Root(add(mean, shift)), Root(add(mean, minus(shift)))]
-    names = {Dummy(positive=True): Name("lambda", str(n), rate) for n, rate in enumerate(family.rates[: len(roots)], 1)}
+    names = {Dummy(positive=True): Name("gamma", str(n), rate) for n, rate in enumerate(family.rates[: len(roots)], 1)}
     for name, root, rate in zip(names.values(), roots, family.rates, strict=False):
         value = [sheet.board.measured(sheet.numeric(rate), CURVATURE)] if sheet.in_numbers else []
         yield chain(name, root, *value)

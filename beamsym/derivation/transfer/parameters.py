@@ -114,9 +114,9 @@ def _table(sheet: Sheet, family: Family, distances: list[Expr]) -> Table:
     for distance in distances:
         argument = sheet.writer.argument(family, distance)
         number = sheet.write(sheet.numeric(distance * family.rate)) if family.rate else argument
-        values = (sheet.write(sheet.numeric(name)) for name in family.functions(distance))
+        values = (sheet.write(sheet.numeric(name)) for name in sheet.functions(family, distance))
         rows.append((chain(argument, number) if family.rate else argument, *values))
-    head = (sheet.writer.argument(family, Z), *map(sheet.write, family.functions(Z)))
+    head = (sheet.writer.argument(family, Z), *map(sheet.write, sheet.functions(family, Z)))
     return Table(head, tuple(rows))
 
 

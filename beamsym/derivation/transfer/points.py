@@ -6,6 +6,7 @@ from sympy import S
 
 from beamsym.derivation.lesson import Finding, Worked
 from beamsym.derivation.points import DISPLACEMENTS, direction_sentence, point_title
+from beamsym.derivation.transfer.equation import constants_blocks
 from beamsym.derivation.transfer.sheet import Sheet
 from beamsym.mechanics.terms import Quantity
 from beamsym.mechanics.transfer.exact import Form
@@ -35,9 +36,8 @@ def _point(sheet: Sheet, point: Point, findings: list[Finding]) -> Iterator[Bloc
             findings.append(finding := Finding(point.name, point.at, quantity, value, side))
             parts = sheet.parts(quantity, point.at, _cut(sheet, finding))
             numbers = [sheet.worked_out(parts)] if sheet.in_numbers and len(parts) > 1 else []
-            closing = sheet.outcome(_form(sheet, finding), value, quantity)
-            sides = [*closing[:-1], *numbers, *closing[-1:]] if sheet.board.values and numbers else [*numbers, *closing]
-            yield found(_name(sheet, finding), sheet.written(parts), *sides)
+            closing = sheet.outcome(_form(sheet, finding), value, quantity, *numbers)
+            yield found(_name(sheet, finding), sheet.written(parts), *closing)
             if quantity in DISPLACEMENTS and sheet.in_numbers:
                 yield direction_sentence(sheet.lesson, finding)
 
@@ -56,8 +56,13 @@ def _name(sheet: Sheet, finding: Finding) -> Name:
 
 def case_steps(sheet: Sheet) -> Iterator[Step]:
     """Where the proportions are symbols, says which numbers stand for them from here on."""
-    if not sheet.in_numbers:
-        yield Step(Text("transfer.case_title"), (Text("transfer.one_case", values=sheet.proportions),), essential=True)
+    if sheet.in_numbers:
+        return
+    undefined = sheet.families if sheet.board.settings.detail == "answers" else []
+    blocks = [block for family in undefined for block in constants_blocks(sheet, family)]
+    yield Step(
+        Text("transfer.case_title"), (*blocks, Text("transfer.one_case", values=sheet.proportions)), essential=True
+    )
 
 
 def general_answers(sheet: Sheet) -> Iterator[Block]:

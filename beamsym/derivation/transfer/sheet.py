@@ -12,7 +12,7 @@ from beamsym.mechanics.terms import Cut, Unknown
 from beamsym.mechanics.transfer.exact import Form, TooLongError
 from beamsym.mechanics.transfer.families import Family
 from beamsym.mechanics.transfer.setup import Component
-from beamsym.mechanics.transfer.shortening import gathered, shortened, size_of
+from beamsym.mechanics.transfer.shortening import gathered, printed_size, shortened
 from beamsym.mechanics.transfer.solution import COMPONENTS, TransferSolution
 from beamsym.mechanics.transfer.zones import Source, product
 from beamsym.model.beam import Hinge, Support
@@ -26,7 +26,7 @@ TransferLesson = Lesson[TransferSolution]
 Parts = list[tuple[Source, Expr]]
 
 _FEWEST_DIGITS, _MOST_DIGITS = 4, 8
-_LONGEST_CLOSED, _LONGEST_BESIDE_NUMBERS = 260, 90
+_LONGEST_CLOSED, _LONGEST_BESIDE_NUMBERS = 260, 48
 _LONGEST_TRIED = 3000
 
 
@@ -72,6 +72,12 @@ class Sheet:
 
     def _own_rigidity(self, meaning: Expr) -> Formula:
         return self.lesson.names.rigidity if meaning == self.solution.rigidity else Name("EI", "1", meaning)
+
+    def functions(self, family: Family, distance: Expr) -> list[Expr]:
+        """The family's named functions, with the integrals that its distributed loads call for."""
+        sources = (source for zone in self.zones.zones if zone.family is family for source in zone.sources)
+        highest = max(order for source in sources for order in source.weights) if family.kind == "both" else 0
+        return [*family.functions(distance), *(family.value(order, distance) for order in range(4, highest + 1))]
 
     def letter(self, component: Component) -> str:
         """With no axial force the vertical force is the shear force."""
@@ -148,15 +154,17 @@ class Sheet:
             named = self.exact.value(form, _LONGEST_TRIED)
             plain = Add(*map(shortened, Add.make_args(self._elementary(named))))
             forms = (
-                [named, plain] if size_of(plain) < min(1.2 * size_of(self._elementary(named)) - 25, 110) else [named]
+                [named, plain]
+                if printed_size(plain) < min(1.2 * printed_size(self._elementary(named)) - 25, 110)
+                else [named]
             )
-            return [self.write(own) for own in forms if size_of(own) <= longest]
+            return [self.write(own) for own in forms if printed_size(own) <= longest]
         return []
 
     def determinant(self) -> list[Formula]:
         """The factors of the conditions' determinant that can vanish, if they are short."""
         with suppress(TooLongError):
-            if size_of(whole := self.exact.determinant()) <= _LONGEST_CLOSED:
+            if printed_size(whole := self.exact.determinant()) <= _LONGEST_CLOSED:
                 factors = Mul.make_args(gathered(shortened(self._elementary(whole))))
                 return [self.write(Mul(*(factor for factor in factors if factor.has(Function))))]
         return []
@@ -168,11 +176,12 @@ class Sheet:
             for name, entry in entries.items() if entry.distance is not None and entry.family.rate
         })  # fmt: skip
 
-    def outcome(self, form: Form, value: Expr, component: Component) -> list[Formula]:
-        """The closing sides of a chain."""
+    def outcome(self, form: Form, value: Expr, component: Component, *numbers: Formula) -> list[Formula]:
+        """The closing sides of a chain: the closed form, then the `numbers` put in, then the result."""
         if value == 0:
-            return [self.write(value)]
-        return [*self.closed(form), *(self.board.outcome(value, self.measure(component)) if self.in_numbers else ())]
+            return [*numbers, self.write(value)]
+        result = self.board.outcome(value, self.measure(component)) if self.in_numbers else []
+        return [*self.closed(form), *numbers, *result]
 
     @cached_property
     def proportions(self) -> tuple[Equation, ...]:

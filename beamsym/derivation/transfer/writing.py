@@ -54,7 +54,7 @@ class Writer:
         if not entry.letter[-1].isdigit():
             return Function(entry.letter, (argument,))
         upper = "" if entry.family.rate else getattr(self._constant(entry.family, "k"), "index", "")
-        return Name(entry.letter[0], entry.letter[1], entry.meaning, (argument,), upper=upper and f"({upper})")
+        return Name(entry.letter[0], entry.letter[1:], entry.meaning, (argument,), upper=upper and f"({upper})")
 
     def _product(self, expr: Expr) -> Formula:
         sign, top, bottom = self._parts(expr)

@@ -48,7 +48,7 @@ class TransferPiece(Piece):
         return replace(self, order=self.order + 1)
 
     def _along(self, numbers: Numbers, number: Any) -> Any:
-        solved, order = self.solution.field_at(numbers), self.order + (self.quantity in ("Q", "theta"))
+        solved, order = self.solution.decimals.field_at(numbers), self.order + (self.quantity in ("Q", "theta"))
         function = solved.profiles[self.segment].function(self.quantity in ("Q", "M"), order, number)
         factor = number(solved.number(self.factor))
         return lambda t: factor * function(t)
@@ -60,7 +60,9 @@ class TransferPiece(Piece):
         return sampled_trace(self._along(numbers, float), self.steps(numbers))
 
     def steps(self, numbers: Numbers) -> int:
-        return _FEWEST_STEPS + int(_STEPS_PER_RADIAN * self.solution.field_at(numbers).profiles[self.segment].reach)
+        return _FEWEST_STEPS + int(
+            _STEPS_PER_RADIAN * self.solution.decimals.field_at(numbers).profiles[self.segment].reach
+        )
 
 
 class TransferCurve(Curve):
@@ -86,10 +88,10 @@ class TransferCurve(Curve):
     @cached_property
     def has_fixed_shape(self) -> bool:
         scaling = self._solution.scaling
-        return self._solution.is_rounded or (scaling.is_fixed and len(scaling.groups) < 2)
+        return self._solution.decimals.is_rounded or (scaling.is_fixed and len(scaling.groups) < 2)
 
     def _trial_points(self, count: int) -> Iterator[dict[Expr, Expr]]:
-        return self._solution.trials()
+        return self._solution.decimals.trials()
 
     def _inside(self, spot: Spot, piece: Piece) -> Place | None:
         t = self._survey.fraction(spot)
@@ -105,7 +107,9 @@ class TransferCurve(Curve):
                 share = simple
         if not self.has_fixed_shape:
             return None
-        value = solution.decimal(self._quantity, share * length, "right", 2 * spot.segment + 1)
+        value = solution.decimals.value(
+            self._quantity, lambda own: own.value(self._quantity, share * length, 2 * spot.segment + 1, "right")
+        )
         return Place((share * length).evalf(DIGITS) if length.is_number else Float(share, DIGITS) * length,
                      S.Zero if spot.kind == "zero" else product(self._factors[spot.segment], value))  # fmt: skip
 

@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S
 from beamsym.mechanics.conditions import Condition
 from beamsym.mechanics.terms import Cut, Unknown
 from beamsym.mechanics.transfer.setup import Component, component_of
-from beamsym.mechanics.transfer.shortening import cancelled, shortened, size_of
+from beamsym.mechanics.transfer.shortening import cancelled, printed_size, shortened
 from beamsym.mechanics.transfer.zones import Zones, product
 
 Form = dict[Unknown | None, Expr]
@@ -125,16 +125,19 @@ class Exact:
 
     def value(self, form: Form, longest: int) -> Expr:
         tops = self._tops
-        if max(size_of(tops[key]) for key in (None, *form)) > longest // 3:
+        if max(printed_size(tops[key]) for key in (None, *form)) > longest // 3:
             raise TooLongError
         top = Add(*(times(factor, tops[key]) for key, factor in form.items()))
-        if size_of(top) > longest // 2:
+        if printed_size(top) > longest // 2:
             raise TooLongError
         return self._quotient(top, tops[None])
 
     def _quotient(self, top: Expr, bottom: Expr) -> Expr:
         """A fraction for each load, cancelled where that is cheap."""
-        if len(Add.make_args(top)) > _MOST_CANCELLED or max(size_of(top), size_of(bottom)) > 20 * _MOST_CANCELLED:
+        if (
+            len(Add.make_args(top)) > _MOST_CANCELLED
+            or max(printed_size(top), printed_size(bottom)) > 20 * _MOST_CANCELLED
+        ):
             return top / bottom
         shaping = {*self.setup.axis.lengths, *self.zones.glossary, *bottom.free_symbols}
         loads, groups = top.free_symbols - shaping, defaultdict(list)

@@ -70,11 +70,21 @@ class Family:
             return (a * self.value(order + 2, distance) - b * self.value(order + 4, distance)).expand()
         if distance == 0 or self.kind == "plain":
             return distance**order / factorial(order)
-        count = 4 if b else 2
-        if order < count:
+        if order < (4 if b else 2):
             return self.functions(distance)[order] / (self.rate or 1) ** order
-        power = Dummy()
-        rest = power ** (order - count) / factorial(order - count) - self.value(order - count, distance)
+        if self.kind != "both":
+            return self.integral(order, distance)
+        if (f"F{order}", distance) not in self._symbols:
+            whole = self.integral(order, distance)
+            meanings = {name: self._glossary[name].meaning for name in whole.atoms(Dummy)}
+            self._named(f"F{order}", distance, whole.xreplace(meanings))
+        return self._symbols[f"F{order}", distance]
+
+    def integral(self, order: int, distance: Expr) -> Expr:
+        """`F_order` through those of lower orders, by the equation itself."""
+        a, b, power = self.a, self.b, Dummy()
+        lower = order - (4 if b else 2)
+        rest = power**lower / factorial(lower) - self.value(lower, distance)
         total = (rest + a * self.value(order - 2, distance)) / b if b else -rest / a
         return total.expand().xreplace({power: distance})
 

@@ -110,8 +110,8 @@ class Field:
     def _jumped(self, states: States, jump: Jump, node: int) -> States:
         key = jump.unknown
         size = self.number(jump.size) if key else self._size(jump.size, self.setup.unit(jump.component))
-        if key in self.found:
-            key, size = None, size * self.found[key]
+        if jump.unknown and jump.unknown in self.found:
+            key, size = None, size * self.found[jump.unknown]
         state = list(states.get(key, [self.mp.zero] * 4))
         state[STATE.index(jump.component)] += size
         if jump.component == "y" and node:  # The axial force crosses a sliding joint with the slip for an arm.

@@ -11,6 +11,7 @@ from beamsym.mechanics.axis import typed
 from beamsym.mechanics.transfer.buckling import Stability
 from beamsym.mechanics.transfer.field import Share, reaches
 from beamsym.mechanics.transfer.setup import Point, Setup
+from beamsym.model.beam import Hinge, Support
 
 DIGITS = 15
 _TRIALS, _TRIES, _LONGEST_TRIAL = 16, 120, 25
@@ -34,7 +35,8 @@ class Scaling:
         yield from (at / self.length for at in setup.axis.nodes)
         for rigidity, _, bedding in dict.fromkeys(setup.segments):
             yield from (rigidity / self.rigidity, bedding * self.length / unit("V"))
-        for part in (*setup.beam.supports, *setup.beam.hinges):
+        parts: list[Support | Hinge] = [*setup.beam.supports, *setup.beam.hinges]
+        for part in parts:
             yield from (k / own for k, own in ((part.k, unit("V")), (part.k_rot, unit("M") * self.length)) if k)
 
     def proportions(self) -> list[Expr]:

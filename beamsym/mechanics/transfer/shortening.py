@@ -13,11 +13,11 @@ _LONGEST_REWRITTEN = 420
 _HIGHEST_MULTIPLE = 3
 
 
-def size_of(expr: Expr, known: dict[Expr, int] | None = None) -> int:
+def printed_size(expr: Expr, known: dict[Expr, int] | None = None) -> int:
     """How many symbols, numbers and operations the expression has when it is printed."""
     known = {} if known is None else known
     if expr not in known:
-        known[expr] = 1 + sum(size_of(part, known) for part in expr.args)
+        known[expr] = 1 + sum(printed_size(part, known) for part in expr.args)
     return known[expr]
 
 
@@ -56,7 +56,7 @@ def gathered(total: Expr, whole: bool = True) -> Expr:
 def shortened(term: Expr) -> Expr:
     """With the addition theorems and `cosh² - sinh² = cos² + sin² = 1`, if all angles are small multiples of one."""
     waves = term.atoms(sin, cos, sinh, cosh)
-    if not waves or size_of(term) > _LONGEST_REWRITTEN:
+    if not waves or printed_size(term) > _LONGEST_REWRITTEN:
         return term
     some = min(waves, key=str).args[0]
     ratios = {wave: wave.args[0] / some for wave in waves}
@@ -80,4 +80,4 @@ def shortened(term: Expr) -> Expr:
     if len(others) > _MOST_OTHERS:
         return term
     short = tidy(top.as_expr() / bottom.as_expr(), polynomials.symbols)
-    return min(term, short.xreplace({letter: f(least * some) for f, letter in letters.items()}), key=size_of)
+    return min(term, short.xreplace({letter: f(least * some) for f, letter in letters.items()}), key=printed_size)

@@ -1,41 +1,37 @@
 """A beam with an axial force or on a foundation, solved by initial parameters."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from copy import copy
 from functools import cached_property
-from itertools import combinations_with_replacement, islice, tee
 from typing import Any
 
-from sympy import Add, Expr, Float, Function, Rational, S
+from sympy import Add, Expr, Float, Function, S
 
 from beamsym.errors import BeamsymError, refusal
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.loading import supports_in_order
-from beamsym.mechanics.numeric import Numbers, numbers_of
 from beamsym.mechanics.plain import _bracket
 from beamsym.mechanics.solution import BeamSolution, Reaction
 from beamsym.mechanics.terms import Cut, Quantity, Unknown
 from beamsym.mechanics.transfer.curves import TransferCurve
+from beamsym.mechanics.transfer.decimals import Decimals, Reading
 from beamsym.mechanics.transfer.exact import Exact, Form, TooLongError
 from beamsym.mechanics.transfer.field import Field, reaches
 from beamsym.mechanics.transfer.scaling import DIGITS, Scaling
 from beamsym.mechanics.transfer.series import Real
 from beamsym.mechanics.transfer.setup import Component, Setup
-from beamsym.mechanics.transfer.shortening import size_of
+from beamsym.mechanics.transfer.shortening import printed_size
 from beamsym.mechanics.transfer.zones import Source, Zone, Zones
 from beamsym.model.beam import Beam
 from beamsym.model.fields import measured_values
 from beamsym.model.loads import Side
 from beamsym.model.symbols import Z
 
-Reading = Callable[[Field], Real]
-
 COMPONENTS: dict[str, Component] = {"D": "y", "slip": "y", "C": "theta", "turn": "theta", "moment": "M", "force": "V"}
 _LONGEST_BESIDE_DECIMALS, _LONGEST = 400, 60_000
 _MOST_UNKNOWNS, _MOST_NODES, _MOST_ZONES = 6, 6, 2
-_SIMPLEST = 24
 _FARTHEST_REACH, _LEAST_EFFECT = 40, 1e-8
 
 
@@ -45,26 +41,24 @@ class TransferSolution(BeamSolution):
     Where the proportions are symbols there is no decimal to fall back on, and a closed form may be long.
     """
 
-    is_rounded = False
-
     def __init__(self, beam: Beam, axis: Axis) -> None:
         super().__init__(beam, axis)
         self.setup, self.rigidity = Setup(beam, axis), beam.EI
         self.scaling = Scaling(self.setup)
         self.scaling.settle_sample()
-        self.field = Field(self.setup, axis.sample)
-        self._fields = {_key(numbers_of(axis.sample)): self.field}
-        self._trials = self.scaling.trials()
+        self.decimals = Decimals(self.setup, self.scaling)
+        self.field = self.decimals.field
         self._expressions: dict[Component, Expr] = {}
         self._values: dict[tuple[Any, ...], Expr] = {}
 
     @cached_property
     def rounded(self) -> "TransferSolution":
         """The same solution with decimal coefficients throughout, at the sample's proportions."""
-        if self.is_rounded:
+        if self.decimals.is_rounded:
             return self
         other = copy(self)
-        other.is_rounded, other._curves, other._values, other._expressions = True, {}, {}, {}
+        other.decimals, other._curves, other._values, other._expressions = copy(self.decimals), {}, {}, {}
+        other.decimals.is_rounded = True
         for name in ("reactions", "C", "D", "pressure"):
             vars(other).pop(name, None)
         return other
@@ -88,24 +82,12 @@ class TransferSolution(BeamSolution):
         )
 
     @cached_property
-    def C(self) -> Expr:  # type: ignore[override]
+    def C(self) -> Expr:
         return self.rigidity * self.found(self.setup.theta0)
 
     @cached_property
-    def D(self) -> Expr:  # type: ignore[override]
+    def D(self) -> Expr:
         return self.rigidity * self.found(self.setup.y0)
-
-    def trials(self) -> Iterator[dict[Expr, Expr]]:
-        self._trials, points = tee(self._trials)
-        for point in points:
-            if (key := _key(numbers_of(point))) not in self._fields:
-                self._fields[key] = Field(self.setup, point)
-            yield dict(point)
-
-    def field_at(self, numbers: Numbers) -> Field:
-        if (key := _key(numbers)) not in self._fields:
-            self._fields[key] = Field(self.setup, {name: Rational(str(value)) for name, value in numbers.items()})
-        return self._fields[key]
 
     def found(self, unknown: Unknown, digits: int = DIGITS) -> Expr:
         """An unknown of the setup, or an initial parameter of a later zone."""
@@ -132,24 +114,17 @@ class TransferSolution(BeamSolution):
             )
 
         # One expression serves both sides of a node where nothing jumps.
-        smooth = rank % 2 or (0 < rank < self.axis.end and self._vanishes(step))
+        smooth = rank % 2 or (0 < rank < self.axis.end and self.decimals.vanishes(step))
         return self.at_cut(quantity, at, "left" if smooth else side)
-
-    def _vanishes(self, reading: Reading) -> bool:
-        if reading(self.field):
-            return False
-        if self.scaling.is_fixed or self.is_rounded:
-            return not any(reading(field) for field in self._shares.values())
-        return not any(reading(self.field_at(numbers_of(point))) for point in islice(self.trials(), 2))
 
     def _result(
         self, component: Component, reading: Reading, form: Callable[[], Form], digits: int, at: Expr = S.Zero
     ) -> Expr:
         placed = self.scaling.is_proportional(at) and at.free_symbols <= self.axis.sample.keys()
-        if at.free_symbols <= self.axis.sample.keys() and self._vanishes(reading):
+        if at.free_symbols <= self.axis.sample.keys() and self.decimals.vanishes(reading):
             return S.Zero
-        if self.is_rounded and at.free_symbols <= self.axis.sample.keys():
-            return self._decimal(component, reading, digits)
+        if self.decimals.is_rounded and at.free_symbols <= self.axis.sample.keys():
+            return self.decimals.value(component, reading, digits)
         if not (self.scaling.is_fixed and placed):
             return self._closed(form(), _LONGEST)
         if self.is_small:
@@ -157,11 +132,11 @@ class TransferSolution(BeamSolution):
                 closed = self._closed(form(), _LONGEST_BESIDE_DECIMALS)
                 if self._is_safe or not closed.has(Function):
                     return closed
-        return self._decimal(component, reading, digits)
+        return self.decimals.value(component, reading, digits)
 
     def _closed(self, form: Form, longest: int) -> Expr:
         with suppress(TooLongError):
-            if size_of(closed := self.exact.opened(self.exact.value(form, longest))) <= longest:
+            if printed_size(closed := self.exact.opened(self.exact.value(form, longest))) <= longest:
                 return closed
         names = ", ".join(sorted({str(name) for ratio in self.scaling.proportions() for name in ratio.free_symbols}))
         raise refusal("values", "in symbols the answers for this beam would run to many pages; give numbers under "
@@ -186,37 +161,8 @@ class TransferSolution(BeamSolution):
         reach, least = reaches(self.setup, self.axis.sample)
         return reach <= _FARTHEST_REACH and least >= _LEAST_EFFECT
 
-    @cached_property
-    def _shares(self) -> dict[Expr, Field]:
-        """The beam under each group of its loads alone."""
-        groups = self.scaling.groups
-        if len(groups) == 1:
-            return {groups[0]: self.field}
-        return {group: Field(self.setup, self.axis.sample, self.scaling.share(group)) for group in groups}
-
-    def decimal(self, component: Component, at: Expr, cut: Cut, rank: int) -> Expr:
-        return self._decimal(component, lambda field: field.value(component, at, rank, cut), DIGITS)
-
-    def _decimal(self, component: Component, reading: Reading, digits: int) -> Expr:
-        unit = self.setup.unit(component)
-        return Add(*(self.multiple(reading(field), group * unit, digits) for group, field in self._shares.items()))
-
-    def multiple(self, number: Real, unit: Expr, digits: int = DIGITS) -> Expr:
-        """A number at the sample, as a decimal times the symbols of `unit`."""
-        unit = unit.xreplace(self.setup.values)
-        symbols = S.One if unit.is_number else unit.factor().as_independent(*unit.free_symbols)[1]
-        value = Float(self.field.mp.mpf(number) / self.field.number(symbols), max(digits, 2 * DIGITS))
-        simple = Rational(value).limit_denominator(_SIMPLEST) if self.is_rounded and digits == DIGITS else S.Zero
-        return (simple if abs(simple - value) <= 1e-25 * abs(value) else Float(value, digits)) * symbols
-
     def energy(self) -> Expr | None:
-        if not (self.scaling.is_fixed or self.is_rounded):
-            return None
-        terms = []
-        for (one, first), (other, second) in combinations_with_replacement(self._shares.items(), 2):
-            work = sum(own.work(theirs) for own, theirs in zip(first.profiles, second.profiles, strict=True))
-            terms.append(self.multiple(work / 2 if first is second else work, one * other * self.setup.unit("V")))
-        return Add(*terms)
+        return self.decimals.energy() if self.decimals.is_general else None
 
     def _curve(self, quantity: Quantity) -> Curve:
         return TransferCurve(self, quantity)
@@ -225,8 +171,8 @@ class TransferSolution(BeamSolution):
     def pressure(self) -> Curve:
         """The foundation's upward reaction per unit length."""
         beddings, unit = [segment.bedding for segment in self.setup.segments], self.setup.unit("V") / self.beam.length
-        if self.is_rounded:
-            beddings = [self.multiple(self.field.number(bedding), unit) for bedding in beddings]
+        if self.decimals.is_rounded:
+            beddings = [self.decimals.multiple(self.field.number(bedding), unit) for bedding in beddings]
         return TransferCurve(self, "y", [-bedding for bedding in beddings])
 
     @property
@@ -255,7 +201,3 @@ class TransferSolution(BeamSolution):
     def _term(self, zone: Zone, source: Source, quantity: Component) -> Expr:
         size = source.size * self.found(source.unknown, self.working_digits) if source.unknown else source.size
         return size * self.zones.opened(zone.response(source, quantity, Z, Z - source.at)) if size != 0 else S.Zero
-
-
-def _key(numbers: Numbers) -> frozenset[Any]:
-    return frozenset(numbers.items())
