@@ -6,12 +6,13 @@ from typing import Any, Literal
 
 from sympy import Expr
 
+from beamsym.classroom.scales import Scales
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.terms import QUANTITIES, Quantity
 from beamsym.model import units
 from beamsym.model.loads import Side
 from beamsym.model.strength import Strength
-from beamsym.model.units import Measure
+from beamsym.model.units import Measure, Unit
 from beamsym.topics.base import Topic
 
 Kind = Literal["reaction", "constant", "point", "largest", "equation", "other"]
@@ -57,6 +58,15 @@ class Question:
             sides = [self.side] if self.side else SIDES
             return list(dict.fromkeys(solution.value(self.quantity, self.position(solution), side) for side in sides))
         return [solution.expression(self.quantity)] if self.kind == "equation" else _largest(solution, self.quantity)
+
+    def shown(self, solution: BeamSolution | None, scales: Scales) -> list[tuple[Expr, Unit]]:
+        """The answer with its unit. Among displacements that are formulas, a zero has the same unit as they do."""
+        working = self.is_displacement and is_symbolic(solution)
+        return [scales.shown(value, self.measure, working) for value in self.exact(solution)]
+
+
+def is_symbolic(solution: BeamSolution | None) -> bool:
+    return bool(solution and solution.axis.sample)
 
 
 def places(solution: BeamSolution) -> dict[str, Expr]:

@@ -50,11 +50,11 @@ class Scales:
         scaled = value.xreplace({name: name * self.size_for(name) for name in value.free_symbols})
         return Add(*(term / self.size(measure.dimension) for term in Add.make_args(scaled)))
 
-    def shown(self, value: Expr, measure: Measure) -> tuple[Expr, Unit]:
-        """A number in the unit that a course gives it in; a formula in working units."""
+    def shown(self, value: Expr, measure: Measure, working: bool = False) -> tuple[Expr, Unit]:
+        """A number in the unit that a course gives it in; a formula, or any value if asked, in `working` units."""
         if self.units is None:
             return value, ()
-        if not value.is_number:
+        if working or not value.is_number:
             return self.working(value, measure), self.units.working(measure.dimension)
         unit = self.units.shown(measure)
         return value / size_of(unit), unit

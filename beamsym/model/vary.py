@@ -38,6 +38,8 @@ class Stepped:
         if number.denominator == 1 and not self.unit and abs(number) < 2**63:
             return int(number)
         decimal = _EVERY_DIGIT.divide(Decimal(number.numerator), Decimal(number.denominator))
+        if not self.unit and Fraction(repr(float(decimal))) == number:
+            return float(decimal)
         return f"{f'{decimal:f}' if Fraction(decimal) == number else number} {self.unit}".strip()
 
 

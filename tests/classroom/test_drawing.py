@@ -58,7 +58,7 @@ def test_conditions():
 @pytest.mark.parametrize(
     ("vary", "words"),
     [
-        ({"a": ["1 m", "100 cm", "2 m"]}, "only 2 distinct variants exist.*1 repeat"),
+        ({"a": ["1 m", "100 cm", "2 m"]}, "only 2 distinct variants exist.*1 of the 3 tried repeat"),
         ({"a": ["1 m", "7 m"]}, "only 1 distinct variant exists.*outside the beam"),
         ({"P": FORCES | {"to": "1e20 kN"}, "require": "P < 0"}, "no valid variants.*P < 0"),
         ({"P": FORCES, "require": "P < 5"}, "give a number its unit"),

@@ -83,11 +83,9 @@ def _failure(table: Table, vary: Vary, seen: set[object]) -> str:
 
 def _too_few(found: int, count: int, total: int, failures: Counter[str]) -> BeamsymError:
     tried = found + failures.total()
-    exist = "exists" if found == 1 else "exist"
-    outcome = f"{exist} among the {total} combinations" if tried == total else f"turned up in {tried} draws"
-    causes = "".join(f"; {number} {cause}" for cause, number in failures.most_common(2))
-    cure = "widen the ranges" + " or ease the conditions" * any(cause.startswith("fail") for cause in failures)
     amount = f"only {found} distinct variant{'s' * (found != 1)}" if found else "no valid variants"
+    outcome = f"exist{'s' * (found == 1)}" if tried == total else f"turned up in {tried} draws"
+    causes = "".join(f"; {number} of the {tried} tried {cause}" for cause, number in failures.most_common(2))
+    cure = "widen the ranges" + " or ease the conditions" * any(cause.startswith("fail") for cause in failures)
     fewer = f", or ask for {found}" if found else ""
-    return refusal("vary", f"{amount} {outcome}, fewer than the {count} asked for{causes}. Either {cure}{fewer}"
-                   if found else f"{amount} {outcome}{causes}. Correct or {cure}")  # fmt: skip
+    return refusal("vary", f"{amount} {outcome}, fewer than the {count} asked for{causes}; {cure}{fewer}")

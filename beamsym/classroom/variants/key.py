@@ -8,7 +8,7 @@ from typing import Any
 
 from sympy import Expr
 
-from beamsym.classroom.questions import Question
+from beamsym.classroom.questions import Question, is_symbolic
 from beamsym.classroom.scales import Scales
 from beamsym.model.units import Unit
 from beamsym.topics.base import Topic
@@ -35,9 +35,10 @@ def answer_cells(topic: Topic, questions: Sequence[Question], results: Mapping[s
     """The heading and the text of each cell. Where a value jumps, that just right of the point has its own."""
     scales = Scales(topic.problem)
     for question in questions:
-        for side, value in zip(("", " right"), question.exact(topic.beam_solution), strict=False):
-            shown, unit = scales.shown(value, question.measure)
+        for side, (shown, unit) in zip(("", " right"), question.shown(topic.beam_solution, scales), strict=False):
             yield question.key + side + (f" [{_unit_text(unit)}]" if unit else ""), _value_text(shown)
+    if scales.units and is_symbolic(topic.beam_solution):
+        yield "symbols in", f"{scales.units.force}, {scales.units.length}"
     if profile := found_profile(results):
         yield "profile", as_text(profile)
     if (verdict := results.get("strength", {}).get("ok")) is not None:

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from sympy import Add, Expr, S
 
-from beamsym.classroom.questions import Question
+from beamsym.classroom.questions import Question, is_symbolic
 from beamsym.classroom.scales import Scales, unit_text
 from beamsym.model.symbols import symbol
 from beamsym.render.gallery import Gallery
@@ -87,8 +87,11 @@ def _lines(printer: QuizPrinter, topic: Topic, questions: Sequence[Question]) ->
     """A formula is asked for by the numerical factor of each of its terms."""
     scales, solution = Scales(topic.problem), topic.beam_solution
     board = Board(printer.settings, lengths=solution.axis.lengths if solution else ())
+    if (units := scales.units) and is_symbolic(solution):
+        force, length = Text(f"units.{units.force}"), Text(f"units.{units.length}")
+        yield printer.entry(Text("variants.symbols_in", force=force, length=length))
     for question in questions:
-        shown = [scales.shown(value, question.measure) for value in question.exact(solution)]
+        shown = question.shown(solution, scales)
         if not shown:
             continue
         sides = [_factors(value) for value, _ in shown]
@@ -121,7 +124,7 @@ def _factors(value: Expr) -> dict[Expr, float]:
 
 def _zero_margin(question: Question, topic: Topic, scales: Scales) -> float:
     """An answer of zero is allowed a thousandth of the largest such value on the beam."""
-    if topic.beam_solution is None or question.kind == "other" or topic.beam_solution.axis.sample:
+    if topic.beam_solution is None or question.kind == "other" or is_symbolic(topic.beam_solution):
         return 0.0
     peak = max(abs(ordinate.height) for ordinate in topic.beam_solution.curve(question.quantity).ordinates())
     return float(scales.shown(S(peak), question.measure)[0]) / 1000
