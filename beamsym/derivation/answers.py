@@ -15,7 +15,7 @@ from beamsym.steps.text import Text
 
 
 def answers_step(lesson: Lesson[Any], findings: list[Finding], warnings: list[Text]) -> Step:
-    rows = [*_reactions(lesson), *(_finding(lesson, finding) for finding in findings)]
+    rows = [*_reactions(lesson), *(finding_row(lesson, finding) for finding in findings)]
     blocks: list[Block] = [*map(Notice, warnings)]
     if rows:
         head = (Text("answers.what"), Text("answers.value"), Text("answers.direction"))
@@ -34,7 +34,7 @@ def _reactions(lesson: Lesson[Any]) -> Iterator[tuple[Cell, ...]]:
             yield Text(f"answers.{key}", name=support.name), _value(lesson, name, value, measure), way
 
 
-def _finding(lesson: Lesson[Any], finding: Finding) -> tuple[Cell, ...]:
+def finding_row(lesson: Lesson[Any], finding: Finding) -> tuple[Cell, ...]:
     name = lesson.names.at_point(finding.quantity, finding.point, finding.at, finding.side)
     value = _value(lesson, name, finding.value, MEASURES[finding.quantity])
     return Text(f"answers.{finding.quantity}", name=finding.point), value, direction_word(lesson, finding)

@@ -38,13 +38,11 @@ def diagrams_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTI
 
 def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTITIES) -> Step:
     """Found in numbers where the problem has `[values]`."""
-    blocks: list[Block] = [Text("extremes.where"), *[Text("extremes.in_numbers")] * bool(lesson.board.values)]
+    opening = [Text("extremes.in_numbers")] if lesson.board.values else []
     lesson = lesson.evaluated
-    settings = lesson.board.settings
-    if settings.detail != "answers" and lesson.beam.is_plain:
-        # The method of sections has already found where M turns.
-        shown = ["M"] if settings.with_sections or settings.method == "sections" else []
-        blocks += [block for q in quantities if q in _SLOPES and q not in shown for block in _turning(lesson, q)]
+    working = list(_working(lesson, quantities))
+    framed = [Text("extremes.where"), *working, Text("extremes.compare")] if working else [Text("extremes.listed")]
+    blocks: list[Block] = [*opening, *framed]
     rows = [row for quantity in quantities for which in _BOTH for row in _rows(lesson, quantity, which)]
     blocks.append(Table((Text("extremes.what"), Text("extremes.value"), Text("extremes.place")), tuple(rows), (1, 2)))
     if any(lesson.solution.curve(quantity).extreme(which) is None for quantity in quantities for which in _BOTH):
@@ -86,6 +84,17 @@ def opened(lesson: Lesson[Any], expr: Expr, variable: Formula | None = None) -> 
     parts = [*(arithmetic.lower(powers[degree]) * Z**degree for degree in reversed(powers)), *laws]
     names: dict[Symbol, Formula] = {Z: variable} if variable else {}
     return add(*(lesson.board.formula(part, names) for part in parts if part != 0))
+
+
+def _working(lesson: Lesson[Any], quantities: tuple[Quantity, ...]) -> Iterator[Block]:
+    settings = lesson.board.settings
+    if settings.detail == "answers" or not lesson.beam.is_plain:
+        return
+    by_sections = settings.with_sections or settings.method == "sections"
+    for quantity in quantities:
+        # The method of sections has already found where M turns.
+        if quantity in _SLOPES and not (quantity == "M" and by_sections):
+            yield from _turning(lesson, quantity)
 
 
 def _turning(lesson: Lesson[Any], quantity: Quantity) -> Iterator[Block]:

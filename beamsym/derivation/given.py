@@ -45,6 +45,8 @@ def _asked(lesson: Lesson[Any]) -> Text:
     points = tuple(point.name for point in lesson.beam.points)
     if lesson.board.settings.method == "sections":
         return Text("given.find_diagrams")
+    if not lesson.beam.supports:
+        return Text("given.find_on_foundation")
     if not points:
         return Text("given.find_displacements" if lesson.board.settings.method in _AT_POINTS else "given.find")
     return Text("given.find_at_one" if len(points) == 1 else "given.find_at_many", points=points)
@@ -78,7 +80,7 @@ def _lines(lesson: Lesson[Any]) -> Iterator[_Line]:
         measure = units.MOMENT if hinge.type == "plain" else units.INTENSITY
         yield what, lesson.position(hinge.at), board.measured(stiffness, measure) if stiffness else ""
     for load in beam.loads:
-        yield from _load(lesson, load)
+        yield from load_rows(lesson, load)
     properties = (("EI", units.RIGIDITY), ("axial", units.FORCE), ("foundation", units.PRESSURE))
     for name, measure in properties[1:]:
         if (value := getattr(beam, name)) != 0:
@@ -104,7 +106,7 @@ def _support(lesson: Lesson[Any], support: Support) -> Iterator[_Line]:
             yield Text(f"given.{name}", name=support.name), where, measured(value, measure)
 
 
-def _load(lesson: Lesson[Any], load: Load) -> Iterator[_Line]:
+def load_rows(lesson: Lesson[Any], load: Load) -> Iterator[_Line]:
     measured = lesson.board.measured
     if isinstance(load, Force | Couple):
         value = measured(load.value, units.FORCE if isinstance(load, Force) else units.MOMENT)

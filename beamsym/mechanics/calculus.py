@@ -39,13 +39,13 @@ def antiderivative(expr: Expr, origin: Expr) -> Expr:
     fractions whose denominators split into linear and quadratic factors.
     """
     groups: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
-    for term in Add.make_args(_linearised(expr)):
+    for term in Add.make_args(linearised(expr)):
         kernel = Mul(*(part for part in Mul.make_args(term) if not part.is_rational_function(Z)))
         groups[powsimp(kernel)] += term / kernel
     return Add(*(_integral(weight, kernel, origin) for kernel, weight in groups.items()))
 
 
-def _linearised(expr: Expr) -> Expr:
+def linearised(expr: Expr) -> Expr:
     """Multiplied out, with no products of sines and cosines left."""
     expr = expr.replace(lambda part: isinstance(part, sinh | cosh) and part.has(Z), lambda part: part.rewrite(exp))
     while True:

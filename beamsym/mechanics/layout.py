@@ -16,6 +16,9 @@ _PROPERTIES = ("EI", "axial", "foundation")
 
 def check_layout(beam: Beam, axis: Axis) -> None:
     faults = [*_doubles(beam, axis), *_on_hinges(beam, axis), *_overlaps(beam, axis)]
+    if beam.is_plain and beam.zeta != 1:
+        cure = "applies to a beam on a foundation; add foundation, or put the reduced modulus in E"
+        faults.append(Fault("E_tension" if beam.moduli else "zeta", cure))
     if faults:
         raise BeamsymError(*faults)
     _check_stability(beam, axis)

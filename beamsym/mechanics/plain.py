@@ -123,7 +123,7 @@ class PlainSolution(BeamSolution):
         parts = []
         for term, rank, _, coefficient in self._sum(quantity).terms:
             if rank < self.axis.end and coefficient:
-                shape = Z**term.order if rank == 0 else _bracket(term.at, term.order)
+                shape = Z**term.order if rank == 0 else singularity(term.at, term.order)
                 parts.append(
                     _times(self._arithmetic.lower(coefficient), shape if term.law is None else shape * term.law)
                 )
@@ -139,6 +139,6 @@ def _times(coefficient: Expr, shape: Expr) -> Expr:
     return Mul(coefficient, shape, evaluate=False) if ready else coefficient * shape
 
 
-def _bracket(at: Expr, order: int) -> Expr:
+def singularity(at: Expr, order: int) -> Expr:
     # The usual constructor spends a millisecond finding that it cannot tell the sign of z - a.
     return Basic.__new__(SingularityFunction, Z, at, Integer(order))

@@ -36,8 +36,8 @@ def _at_point(solution: BeamSolution, at: Expr) -> dict[str, Any]:
 
 def _extremes(solution: BeamSolution, quantity: Quantity) -> dict[str, Any]:
     curve = solution.curve(quantity)
-    return {"max": _place(curve.extreme("max")), "min": _place(curve.extreme("min"))}
+    return {"max": place_result(curve.extreme("max")), "min": place_result(curve.extreme("min"))}
 
 
-def _place(place: Place | None) -> dict[str, Expr] | None:
+def place_result(place: Place | None) -> dict[str, Expr] | None:
     return None if place is None else {"at": place.at, "value": place.value}

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import S
 
-from beamsym.mechanics.curve import Place
 from beamsym.mechanics.influence.lines import Line, Lines
 from beamsym.mechanics.influence.moving import BOTH, Extremes, Worst, covering, worst
 from beamsym.mechanics.solution import BeamSolution
@@ -17,6 +16,7 @@ from beamsym.model.problem import Problem
 from beamsym.steps.text import Text
 from beamsym.topics import solved
 from beamsym.topics.base import Topic
+from beamsym.topics.beam_results import place_result
 
 if TYPE_CHECKING:
     from beamsym.steps.document import Document
@@ -56,16 +56,12 @@ def _results(lines: Lines, line: Line, task: Influence) -> dict[str, Any]:
     return {
         "segments": [{"from": start, "to": end, "line": law} for start, end, law in line.function.segments],
         "points": {point.name: line.ordinates(point.at) for point in lines.beam.points},
-        **{which: _place(line.curve.extreme(which)) if line.has_extremes else None for which in BOTH},
+        **{which: place_result(line.curve.extreme(which)) if line.has_extremes else None for which in BOTH},
         "area": {
             sign: area and area.value for sign, area in zip(("positive", "negative"), areas.values(), strict=True)
         },
         "moving": [_moving(load, worst(lines, line, load, number)) for number, load in enumerate(task.moving, 1)],
     }
-
-
-def _place(place: Place | None) -> dict[str, Any] | None:
-    return None if place is None else place._asdict()
 
 
 def _moving(load: Train | Patch, extremes: Extremes) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from beamsym.mechanics.transfer import effects
 from beamsym.mechanics.transfer.solution import TransferSolution
 from beamsym.steps.text import Text
 from beamsym.topics import beam
-from beamsym.topics.beam_results import _place
+from beamsym.topics.beam_results import place_result
 
 if TYPE_CHECKING:
     from beamsym.steps.document import Document
@@ -26,8 +26,8 @@ class Solved(beam.Solved):
         if solution and effects.is_bedded(solution):
             results["beta_l"] = effects.beta_l(solution)
             results["extremes"]["pressure"] = {
-                "max": _place(solution.pressure.extreme("max")),
-                "min": _place(solution.pressure.extreme("min")),
+                "max": place_result(solution.pressure.extreme("max")),
+                "min": place_result(solution.pressure.extreme("min")),
             }
         if solution and effects.is_pushed_or_pulled(solution):
             results["critical_load"] = solution.scaling.critical_load if solution.scaling.has_critical_load else None

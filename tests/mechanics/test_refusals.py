@@ -46,6 +46,7 @@ REFUSED = {
     "a load with no integral": (simple().distributed("exp(-z^2)"), "loads[1].value", "closed form"),
     "a rigidity with no integral": (simple(EI="2 + sin(z)").distributed(1), "EI", "closed form"),
     "an infinitely soft tip": (Beam(2, EI="(2 - z)^3").fixed(0).force(1, 2), "EI", "finite"),
+    "two moduli with no foundation": (simple(zeta=2), "zeta", "foundation"),
     "too many symbols": (many_symbolic_spans(), "values", "numbers"),
 }
 

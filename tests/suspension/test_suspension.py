@@ -90,3 +90,9 @@ def test_every_line_of_the_handout_is_true(change):
     prove(document)
     assert "{" not in render.terminal_text(document, 100)
     assert all(block.draw().shapes for block in walk(document.steps) if isinstance(block, Figure))
+
+
+def test_approximations_that_never_settle_are_refused():
+    loads = [{"type": "force", "at": 30, "value": 10**6}]
+    with pytest.raises(BeamsymError, match="do not converge"):
+        Suspension(length=100, sag=10, EI=10**6, dead_load=1, cable={"EA": 10**4}, loads=loads).solve()

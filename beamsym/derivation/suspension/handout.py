@@ -6,9 +6,9 @@ from functools import partial
 
 from sympy import Expr
 
-from beamsym.derivation.answers import _finding
+from beamsym.derivation.answers import finding_row
 from beamsym.derivation.extremes import extremes_step
-from beamsym.derivation.given import _load
+from beamsym.derivation.given import load_rows
 from beamsym.derivation.lesson import MEASURES, Finding, Lesson
 from beamsym.derivation.suspension.letters import Letters
 from beamsym.derivation.suspension.thrust import (
@@ -75,7 +75,7 @@ def _given(problem: Problem[Suspension], s: Letters, lesson: TransferLesson) -> 
         (Text(f"suspension.{key}"), "", chain(name, board.measured(name.meaning, measure)))
         for key, name, measure in given
     ]
-    rows += [line for load in s.solution.span.loads for line in _load(lesson, load)]
+    rows += [line for load in s.solution.span.loads for line in load_rows(lesson, load)]
     rows += [(Text("given.point", name=point.name), lesson.position(point.at), "") for point in lesson.beam.points]
     blocks = (
         Figure(partial(span_scheme, s.solution, board), Text("suspension.figure")),
@@ -143,6 +143,6 @@ def _answers(s: Letters, lesson: TransferLesson, findings: list[Finding], warnin
         (Text(f"suspension.{key}"), found(name, s.board.measured(name.meaning, measure)), "")
         for key, name, measure in own
     ]
-    rows += [_finding(lesson, finding) for finding in findings]
+    rows += [finding_row(lesson, finding) for finding in findings]
     table = Table((Text("answers.what"), Text("answers.value"), Text("answers.direction")), tuple(rows), (1, 2))
     return Step(Text("answers.title"), (table, *map(Notice, warnings)), numbered=False, essential=True)

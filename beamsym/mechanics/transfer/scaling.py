@@ -160,5 +160,5 @@ class Scaling:
         return refusal(
             "axial" if beam.axial == -self.compression else "stretches",
             f"the beam buckles: the compression {typed(self.compression.xreplace(self._values))} is {ratio:.4g} times "
-            f"the critical load{critical}; reduce it, or stiffen the beam or its supports",
+            f"the critical load{critical} (forces with units are in N); reduce it, or stiffen the beam or its supports",
         )

@@ -12,7 +12,7 @@ from beamsym.errors import BeamsymError, refusal
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.loading import supports_in_order
-from beamsym.mechanics.plain import _bracket
+from beamsym.mechanics.plain import singularity
 from beamsym.mechanics.solution import BeamSolution, Reaction
 from beamsym.mechanics.terms import Cut, Quantity, Unknown
 from beamsym.mechanics.transfer.curves import TransferCurve
@@ -188,10 +188,12 @@ class TransferSolution(BeamSolution):
     def _expression(self, quantity: Component) -> Expr:
         terms = []
         for zone in self.zones.zones:
-            stop = S.Zero if self.axis.rank(zone.end) == self.axis.end else _bracket(zone.end, 0)
+            stop = S.Zero if self.axis.rank(zone.end) == self.axis.end else singularity(zone.end, 0)
             for source in zone.sources:
                 if (rank := self.axis.rank(source.at)) < self.axis.end:
-                    terms.append(self._term(zone, source, quantity) * ((_bracket(source.at, 0) if rank else 1) - stop))
+                    terms.append(
+                        self._term(zone, source, quantity) * ((singularity(source.at, 0) if rank else 1) - stop)
+                    )
         return Add(*terms)
 
     def segment_expression(self, quantity: Quantity, segment: int) -> Expr:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from sympy import Add, Dummy, Expr, I, Mul, S, cos, exp, pi, sin
 
-from beamsym.mechanics.calculus import NoClosedFormError, _linearised
+from beamsym.mechanics.calculus import NoClosedFormError, linearised
 from beamsym.model.symbols import Z
 
 
@@ -42,7 +42,7 @@ def waves_of(law: Expr) -> list[Wave]:
     """Raises `NoClosedFormError` for a law of another kind."""
     if not law.has(Z):
         return [Wave(law, 0, S.Zero, S.Zero, S.Zero)] if law != 0 else []
-    return [_wave(term) for term in Add.make_args(_linearised(law)) if term != 0]
+    return [_wave(term) for term in Add.make_args(linearised(law)) if term != 0]
 
 
 def _wave(term: Expr) -> Wave:
