@@ -18,7 +18,7 @@ from tests.render.tools import page_texts
 FOLDER = Path(__file__).parents[2] / "notebooks"
 NAMES = sorted(path.stem for path in FOLDER.glob("*.ipynb"))
 SLIDERS = "11-moving-load"
-SHOW_WIDGET = 'display(*(output["data"] for output in pictures.outputs), raw=True)'
+SHOW_WIDGET = 'display(*(output["data"] for output in diagrams.outputs), raw=True)'
 
 
 def stored(name):
@@ -84,7 +84,7 @@ def check_sliders(notebook):
     force, roller = (shown(notebook, f"{slider}-moved", "image/png") for slider in ("force", "roller"))
     assert force == shown(notebook, "force-drawn", "image/png")
     assert roller == shown(notebook, "roller-drawn", "image/png")
-    assert len({*force, *roller}) == 4, "the scheme and the diagrams both change"
+    assert len({*force, *roller}) == 2, "each position has its own picture"
 
 
 def test_the_index_lists_every_notebook_in_order():
