@@ -55,7 +55,7 @@ def extension_blocks(lesson: PlainLesson) -> Iterator[Block]:
         yield Figure(drawing, Text("macaulay.extended_figure"), result=solved)
     for load in spread:
         if load.law.has(Z):
-            yield from _law_blocks(lesson, load, load in stopped)
+            yield from _law_blocks(lesson, load, axis.rank(load.end) < axis.end)
 
 
 def _law_blocks(lesson: PlainLesson, load: Distributed, stops: bool) -> Iterator[Block]:

@@ -16,7 +16,7 @@ from beamsym.model.symbols import Z
 _LONGEST_FORM, _LONGEST_QUADRATIC = 120, 600
 _LONGEST_IN_SYMBOLS, _LONGEST_IN_NUMBERS = 1500, 20_000
 _BRACKETS = (1e-12, 1e-8, 1e-4)
-_DIGITS = 15
+_DIGITS, _LONGEST_COEFFICIENT, _LARGEST_DENOMINATOR = 15, 50, 120
 
 Sighting = tuple[Numbers, float]
 """The symbols' numbers, and the fraction of its piece at which a root was found for them."""
@@ -24,12 +24,28 @@ Sighting = tuple[Numbers, float]
 
 def closed_root(piece: Piece, sightings: Sequence[Sighting], axis: Axis) -> Expr | None:
     """A root that lies where it was seen at each set of numbers, the first of which is the axis's sample."""
+    if _is_long_and_curved(piece):
+        return _root_at_simple_fraction(piece, sightings[0][1])
     try:
         roots = list(_polynomial_roots(piece, axis) if piece.laws == 0 else _simple_roots(piece, sightings[0][1], axis))
         misses = [max(_miss(root, piece, *sighting) for sighting in sightings) for root in roots]
         return tidy(roots[misses.index(min(misses))], axis.lengths) if roots and min(misses) < _BRACKETS[-1] else None
     except TooManySymbolsError:
         return None
+
+
+def _is_long_and_curved(piece: Piece) -> bool:
+    """Far along a continuous beam the coefficients have dozens of digits, and no radical of theirs is short."""
+    numbers = all(power.is_Rational for power in piece.powers)
+    return numbers and any(piece.powers[2:]) and max(map(size_of, piece.powers)) > _LONGEST_COEFFICIENT
+
+
+def _root_at_simple_fraction(piece: Piece, t: float) -> Expr | None:
+    guess = Fraction(t).limit_denominator(_LARGEST_DENOMINATOR)
+    if abs(guess - t) > _BRACKETS[1]:
+        return None
+    at = piece.start + Rational(guess.numerator, guess.denominator) * (piece.end - piece.start)
+    return at if piece.expression().xreplace({Z: at}) == 0 else None
 
 
 def _miss(root: Expr, piece: Piece, numbers: Numbers, t: float) -> Any:
@@ -70,7 +86,7 @@ def _fraction_of_length(piece: Piece, t: float, axis: Axis) -> Any:
 def _simple_roots(piece: Piece, t: float, axis: Axis) -> Iterator[Expr]:
     """A root at a simple fraction of the length, such as the middle of a symmetric beam."""
     close = _fraction_of_length(piece, t, axis)
-    guess = Fraction(float(close)).limit_denominator(120)
+    guess = Fraction(float(close)).limit_denominator(_LARGEST_DENOMINATOR)
     at = Rational(guess.numerator, guess.denominator) * axis.nodes[-1]
     if abs(close - float(guess)) < _BRACKETS[-1] and tidy(piece.expression().xreplace({Z: at})) == 0:
         yield at

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 _NOISE = 1e-13
-_HALVINGS = 56
+_MOST_CHORDS, _CLOSE = 200, 1e-14
 
 
 @dataclass(frozen=True)
@@ -22,14 +22,20 @@ class Trace:
         runs = [(0.0, 1 if signed[0][1] else -1)] if signed else []
         for (low, before), (high, after) in pairwise(signed):
             if before != after:
-                runs.append((self._crossing(low, high, after), 1 if after else -1))
+                runs.append((self._crossing(low, high), 1 if after else -1))
         return runs
 
-    def _crossing(self, low: float, high: float, rising: bool) -> float:
-        for _ in range(_HALVINGS):
-            middle = (low + high) / 2
-            low, high = (low, middle) if (self.function(middle) > 0) == rising else (middle, high)
-        return (low + high) / 2
+    def _crossing(self, low: float, high: float) -> float:
+        """By the Illinois method: chords, with the value halved at an end that stays put."""
+        at_low, at_high = self.function(low), self.function(high)
+        for _ in range(_MOST_CHORDS):
+            t = high - at_high * (high - low) / (at_high - at_low)
+            value = self.function(t)
+            if value == 0 or abs(high - low) < _CLOSE:
+                return t
+            low, at_low = (low, at_low / 2) if (value > 0) == (at_high > 0) else (high, at_high)
+            high, at_high = t, value
+        return high
 
 
 def polynomial_trace(powers: Sequence[float]) -> Trace:

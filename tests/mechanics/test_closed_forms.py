@@ -185,3 +185,9 @@ def test_positions_that_meet_only_by_their_values():
 def test_large_slopes_get_a_warning():
     assert "linear theory" in cantilever(2, EI=1).force(1, 2).solve().results["warnings"][0]
     assert cantilever(2, EI=1000).force(1, 2).solve().results["warnings"] == []
+
+
+def test_the_middle_of_very_many_spans_is_as_if_clamped():
+    beam = Beam(100, EI=1000, supports=[{"type": "pin", "at": at} for at in range(101)]).distributed(1)
+    middle = [float(at) for at in beam.solve().results["contraflexure"] if 50 < at < 51]
+    assert middle == pytest.approx([50.5 - 3**0.5 / 6, 50.5 + 3**0.5 / 6], rel=1e-13)
