@@ -38,6 +38,11 @@ class Subject:
         self.meanings = dict(problem.numbers)
         if (design := results.get("design")) and (sought := self.questions.get(str(design["find"]))):
             self.meanings[symbol(sought.key)] = sought.value
+        # A section's own symbols are not the beam's, so they get numbers of their own.
+        others = [q.value for q in self.questions.values() if q.kind == "other"]
+        sizes = {name for value in others for name in value.free_symbols} - self.symbols - self.meanings.keys()
+        self.sizes = {name: Rational(13 + 4 * n, 100) for n, name in enumerate(sorted(sizes, key=str))}
+        self.symbols |= sizes
         self._name_rigidity()
         self._name_unknowns()
 
@@ -98,4 +103,4 @@ class Subject:
 
     def _trial(self, sample: dict[Symbol, Expr]) -> Trial:
         beam = mapped(self.solution.beam, lambda value, _: value.xreplace(sample))
-        return Trial(mechanics.solve(beam), sample, self.meanings)
+        return Trial(mechanics.solve(beam), self.sizes | sample, self.meanings)
