@@ -12,7 +12,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DOCUMENTS = {b"PK\x03\x04": "a Word or zip", b"\xd0\xcf\x11\xe0": "a Word", b"%PDF": "a PDF", b"{\\rtf": "an RTF"}
+_DOCUMENTS = {
+    b"PK\x03\x04": "a Word, Excel or zip",
+    b"\xd0\xcf\x11\xe0": "a Word or Excel",
+    b"%PDF": "a PDF",
+    b"{\\rtf": "an RTF",
+}
 _GARBLED = (  # Jumbled case, a sign inside a word, a word of accents alone, or a character that no course types.
     r"(?=[А-я]{5})[А-я]*[а-я][А-Я][а-я]*[А-Я][А-я]*|[А-я]+[±µ§][А-я]*|[À-ÿ]{4}"
     r"|[^\0-\x7fА-яЁёІіЇїЄєÀ-ÿŒœŠšŽž\xa0«»„“”‘’–—…№°º·•²³¹¼½¾±µ§€]"
@@ -22,14 +27,14 @@ _GARBLED = (  # Jumbled case, a sign inside a word, a word of accents alone, or 
 def decode(data: bytes) -> str:
     for start, kind in _DOCUMENTS.items():
         if data.startswith(start):
-            raise refusal("", f"this is {kind} file, not a problem file; save the problem as plain text")
+            raise refusal("", f"this is {kind} file; save it as plain text (a spreadsheet as CSV)")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
     try:
         text = data.decode(encoding, "strict" if encoding.startswith("utf") else "replace").rstrip("\0")
     except UnicodeDecodeError:
         text = None
     if text is None or "\0" in text:
-        raise refusal("", "the file is damaged or is not text; save the problem as plain text in UTF-8")
+        raise refusal("", "the file is damaged or is not text; save it as plain text in UTF-8")
     return text
 
 

@@ -7,8 +7,6 @@ from typing import Any
 from sympy import Basic
 from sympy.printing.str import StrPrinter
 
-_LONGEST_INTEGER = 200_000
-
 
 class _Printer(StrPrinter):
     def _print_Exp1(self, _: Basic) -> str:
@@ -22,10 +20,13 @@ class _Printer(StrPrinter):
 
 def value_text(value: Basic) -> str:
     """A string that `sympify` reads back."""
-    if 0 < sys.get_int_max_str_digits() < _LONGEST_INTEGER:
-        # The exact energy of a hundred spans has more digits than Python prints by default.
-        sys.set_int_max_str_digits(_LONGEST_INTEGER)
-    return str(_Printer({"full_prec": True}).doprint(value))
+    # The exact energy of a hundred spans has more digits than Python prints by default.
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        return str(_Printer({"full_prec": True}).doprint(value))
+    finally:
+        sys.set_int_max_str_digits(limit)
 
 
 def json_line(table: dict[str, Any]) -> str:

@@ -10,7 +10,7 @@ import pytest
 import sympy as sp
 import tomli_w
 
-from beamsym import examples
+from beamsym import examples, topics
 from beamsym.cli import main
 
 OVERHANG, CANTILEVER = (str(examples.path(name)) for name in ("overhang", "cantilever"))
@@ -59,6 +59,15 @@ def test_a_bad_file_does_not_stop_the_others(capsys):
     first, second = map(json.loads, printed.out.splitlines())
     assert set(first) == {"file", "error"}
     assert "missing.toml" in printed.err
+    assert second["constants"]["D"] == "0"
+
+
+def test_a_fault_of_our_own_does_not_stop_the_others(monkeypatch, capsys):
+    real = topics.solved
+    monkeypatch.setattr(topics, "solved", lambda problem: 1 / 0 if problem.file == CANTILEVER else real(problem))
+    assert main(["solve", CANTILEVER, OVERHANG, "--json"]) == 2
+    first, second = map(json.loads, capsys.readouterr().out.splitlines())
+    assert "ZeroDivisionError" in first["error"]
     assert second["constants"]["D"] == "0"
 
 

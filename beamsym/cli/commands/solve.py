@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -38,7 +40,7 @@ def run(options: argparse.Namespace) -> int:
     documents, failed = [], False
     for file in options.files:
         try:
-            with about_file(file):
+            with about_file(file), _own_faults_reported():
                 documents += _solve(file, options)
         except BeamsymError as error:
             failed = True
@@ -52,6 +54,18 @@ def run(options: argparse.Namespace) -> int:
             render.save(documents, output, options.template)
             complain(f"Wrote {output}")
     return BAD_INPUT if failed else 0
+
+
+@contextmanager
+def _own_faults_reported() -> Iterator[None]:
+    """A fault of ours on one file must not cost the user the files after it."""
+    try:
+        yield
+    except (BeamsymError, OSError):
+        raise
+    except Exception as error:
+        cause = f"beamsym failed on this problem ({type(error).__name__}: {error})"
+        raise refusal("", f"{cause}; try it with numbers under [values], and please report the file") from error
 
 
 def _check_outputs(options: argparse.Namespace) -> None:
