@@ -78,8 +78,8 @@ class Axis:
     def compare(self, first: Expr, second: Expr) -> int | None:
         """The sign of `first - second`, or None where the symbols do not decide it."""
         (size, unit), (other_size, other_unit) = self._split(first), self._split(second)
-        if size == 0 or other_size == 0 or unit == other_unit:
-            common = unit if size else other_unit
+        if not size.p or not other_size.p or unit is other_unit or unit == other_unit:
+            common = unit if size.p else other_unit
             if common is S.One or common.is_Symbol:
                 difference = size.p * other_size.q - other_size.p * size.q
                 return (difference > 0) - (difference < 0)

@@ -127,10 +127,16 @@ class PlainSolution(BeamSolution):
                 parts.append(
                     _times(self._arithmetic.lower(coefficient), shape if term.law is None else shape * term.law)
                 )
-        return Add(*parts) * self._scale(quantity)
+        return Add(*sorted(parts, key=_roughly_as_sympy)) * self._scale(quantity)
 
     def energy(self) -> Expr | None:
         return bending_energy(self._sum("M"), self.curve("M"), self.bending, self._arithmetic, self.axis)
+
+
+def _roughly_as_sympy(term: Expr) -> tuple[str, int, int]:
+    """`Add` sorts its terms by a slow comparison, and needs far fewer of those if they are nearly in order."""
+    number = term.as_coeff_Mul(rational=True)[0]
+    return type(number).__name__, number.p, number.q
 
 
 def _times(coefficient: Expr, shape: Expr) -> Expr:
