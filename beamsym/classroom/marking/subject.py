@@ -39,7 +39,7 @@ class Subject:
         if (design := results.get("design")) and (sought := self.questions.get(str(design["find"]))):
             self.meanings[symbol(sought.key)] = sought.value
         # A section's own symbols are not the beam's, so they get numbers of their own.
-        others = [q.value for q in self.questions.values() if q.kind == "other"]
+        others = [q.value for q in self.questions.values() if q.kind == "other" and q.value is not None]
         sizes = {name for value in others for name in value.free_symbols} - self.symbols - self.meanings.keys()
         self.sizes = {name: Rational(13 + 4 * n, 100) for n, name in enumerate(sorted(sizes, key=str))}
         self.symbols |= sizes
