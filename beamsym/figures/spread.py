@@ -149,7 +149,7 @@ def _labels(ruler: Ruler, band: _Band, edge: Profile) -> list[Note]:
     if load is None:
         return [along_edge(edge, (Name("q", prefix="Σ"),))]
     if load.value.has(Z):
-        law = ruler.board.formula(load.value if _runs_along(band) else -load.value)
+        law = ruler.board.measured(load.value if _runs_along(band) else -load.value, INTENSITY)
         return [along_edge(edge, (law if is_short(law) else Name("q", arguments=(Variable(Z),)),))]
     if load.end_value is None or load.end_value == load.value:
         return [along_edge(edge, _size(ruler, load.value))]

@@ -8,7 +8,8 @@ from sympy import Expr, Symbol
 
 from beamsym.model.fields import mapped
 from beamsym.model.settings import Settings
-from beamsym.model.units import Dimension, Measure, UnitSystem, size_of
+from beamsym.model.symbols import Z
+from beamsym.model.units import SIZES, Dimension, Measure, UnitSystem, size_of
 
 Structure = TypeVar("Structure")
 Task = TypeVar("Task")
@@ -24,7 +25,7 @@ class Amount:
 
 @dataclass(frozen=True)
 class Problem(Generic[Structure]):
-    """With `units`, a value is either a number in SI or an expression whose symbols carry all of its dimension.
+    """With `units`, a value is a number or a law of `z` in SI, or a formula whose symbols carry all its dimension.
 
     `tasks` hold what other topics read from the same file: a section to design, influence lines, ranges to vary.
     `data` is the file's table with its keys in their standard spelling and its values as typed.
@@ -65,7 +66,9 @@ class Problem(Generic[Structure]):
             return self
 
         def rescale(value: Expr, measure: Measure) -> Expr:
-            return value / size_of(units.working(measure.dimension)) if value.is_number else value
+            if value.free_symbols - {Z}:
+                return value
+            return value.xreplace({Z: Z * SIZES[units.length]}) / size_of(units.working(measure.dimension))
 
         structure, tasks = mapped((self.structure, self.tasks), rescale)
         values = {

@@ -3,13 +3,13 @@
 import re
 
 from beamsym.model.symbols import Z, symbol
-from beamsym.model.units import Measure
+from beamsym.model.units import SIZES, Measure
 from beamsym.reading.messages import Unreadable, listed, quoted
 from beamsym.reading.reader import Reader
 from beamsym.reading.values.dimensions import described, dimension_of, usual_unit
 from beamsym.reading.values.numerals import NUMERAL
 from beamsym.reading.values.quantities import Typed
-from beamsym.reading.values.units import ALSO_SYMBOLS, nearest_unit, read_unit, unit_word
+from beamsym.reading.values.units import ALSO_SYMBOLS, length_in, nearest_unit, read_unit, unit_word
 
 _WORD = r"(?P<spaced>[\d)] )?(?<![^\W\d])(?<!`)(?P<word>[^\W\d_]++)(?P<index>[\d_])?"
 
@@ -29,6 +29,7 @@ def check_units(reader: Reader) -> None:
 def _check(typed: Typed, measure: Measure, reader: Reader) -> None:
     if typed.unit:
         _check_glued_unit(typed, measure, reader)
+        _check_unit_of_coordinate(typed, reader)
     elif not typed.expr.is_number:
         _check_stray_units(typed, measure, reader)
         if reader.has_units:
@@ -50,6 +51,19 @@ def _check_glued_unit(typed: Typed, measure: Measure, reader: Reader) -> None:
                 f"{quoted(typed.text)} is ambiguous, since {letter} is a symbol in {other.field}; "
                 f'write "{number} {letter}" for the unit, or "{number}*{letter}" for the symbol'
             )
+
+
+def _check_unit_of_coordinate(typed: Typed, reader: Reader) -> None:
+    """In "2z kN/m" on a beam of "6000 mm", z may be in either unit."""
+    if not typed.unit or typed.expr.is_number:
+        return
+    own = length_in(typed.unit) or ""
+    length = next((reading.typed for reading in reader.readings if reading.field == "length"), None)
+    if length and length.unit and length.unit.size != SIZES[own]:
+        raise Unreadable(
+            f"{quoted(typed.text)} is ambiguous: z may be in {own}, or in the unit of length = {quoted(length.text)}; "
+            f"give the length in {own} too"
+        )
 
 
 def _check_stray_units(typed: Typed, measure: Measure, reader: Reader) -> None:
@@ -105,4 +119,6 @@ def _cure(typed: Typed, reader: Reader) -> str:
     if bare := sorted(str(s) for s in symbols if s in reader.values and not any(reader.values[s].dimension)):
         return f"give {listed(bare, 'and')} a unit under [values]"
     cure = "a number in a formula has no unit, so check the formula, or make the number a symbol under [values]"
-    return f'{cure}; a linear load can be a pair, as in [0, "5 kN/m"]' if Z in symbols else cure
+    return (
+        f'{cure}; a load can also be a pair, [0, "5 kN/m"], or a law with a unit, "2z kN/m"' if Z in symbols else cure
+    )

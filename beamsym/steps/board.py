@@ -9,8 +9,8 @@ from math import floor, log10
 from sympy import Abs, Add, E, Expr, Integer, Mul, S, SingularityFunction, Symbol, pi
 
 from beamsym.model.settings import Settings
-from beamsym.model.symbols import Z
-from beamsym.model.units import Measure, UnitSystem, size_of
+from beamsym.model.symbols import EI, Z, symbol
+from beamsym.model.units import INERTIA, INTENSITY, MODULUS, RIGIDITY, Dimension, Measure, UnitSystem, size_of
 from beamsym.steps.compose import ONE, ZERO, add, from_terms, minus, over, split_sign, terms_of, times
 from beamsym.steps.formula import (
     Bracket,
@@ -30,6 +30,7 @@ Names = Mapping[Symbol, Formula]
 _LONGEST_FRACTION = 10**5
 _LONGEST_REVERSED, _MOST_DIGITS = 12, 8
 _STIFFNESS = ("EI", "E", "I", "G", "A")
+_STIFFNESSES = {EI: RIGIDITY, symbol("E") * symbol("I"): RIGIDITY, symbol("E"): MODULUS, symbol("I"): INERTIA}
 
 
 @dataclass(frozen=True)
@@ -77,14 +78,27 @@ class Board:
 
     def measured(self, expr: Expr, measure: Measure, working: bool = False) -> Formula:
         """A number with the unit that a course shows it in, or with the `working` one; an expression as it is."""
+        if self.units and measure == INTENSITY and expr.free_symbols == {Z}:
+            law = self.formula(expr)
+            return Measured(Fenced(law) if expr.is_Add else law, self.units.working(measure.dimension), S.One)
         if not expr.is_number:
-            return self.formula(expr)
+            return self._over_stiffness(expr, measure) or self.formula(expr)
         if self.units is None or expr == 0:
             return self.decimal(expr) if self.values else self.formula(expr)
         base = self.units.working(measure.dimension)
         unit = base if working else self.units.shown(measure)
         scale = size_of(unit) / size_of(base)
         return Measured(self.decimal(expr / scale), unit, scale) if unit else self.decimal(expr)
+
+    def _over_stiffness(self, expr: Expr, measure: Measure) -> Formula | None:
+        """`168.75 kN·m³/EI`: where only the stiffness is a symbol, the number above it has a unit."""
+        number, rest = expr.as_independent(*expr.free_symbols, as_Add=False)
+        if self.units is None or (stiffness := _STIFFNESSES.get(1 / rest)) is None:
+            return None
+        unit = self.units.working(Dimension(*map(sum, zip(measure.dimension, stiffness.dimension, strict=True))))
+        negative, size = split_sign(self.decimal(number))
+        written = over(Measured(size, unit, S.One) if unit else size, self.formula(1 / rest))
+        return minus(written) if negative else written
 
     def outcome(self, expr: Expr, measure: Measure) -> list[Formula]:
         """The closing sides of a chain: symbols, then their numbers put in, then the result with its unit."""
@@ -94,7 +108,7 @@ class Board:
             symbolic = self.formula(expr)
             sides = [symbolic] if expr.is_Symbol or (-expr).is_Symbol else [symbolic, self.with_numbers(symbolic)]
         if not number.is_number:
-            return [*sides, self.decimal(number) if sides else self.formula(number)]
+            return [*sides, self.final(expr, measure)]
         if self.units and self.units.working(measure.dimension):
             sides.append(self.measured(number, measure, working=True))
         return [*sides, self.measured(number, measure)]
@@ -102,7 +116,9 @@ class Board:
     def final(self, expr: Expr, measure: Measure) -> Formula:
         """The last side of `outcome` alone, for a table or a label."""
         number = expr.xreplace(self.values)
-        return self.decimal(number) if number != expr and not number.is_number else self.measured(number, measure)
+        if number != expr and not number.is_number:
+            return self._over_stiffness(number, measure) or self.decimal(number)
+        return self.measured(number, measure)
 
     def with_numbers(self, formula: Formula) -> Formula:
         """The formula with `[values]` in place of its symbols, and nothing worked out."""

@@ -93,3 +93,8 @@ AWKWARD = {
 @pytest.mark.parametrize("beam", AWKWARD.values(), ids=AWKWARD)
 def test_every_line_for_an_awkward_beam(beam):
     prove(beam.solve()._document)
+
+
+def test_a_deflection_over_a_symbolic_rigidity_has_its_unit():
+    span = beamsym.Beam("6 m").pin(0).roller("6 m").distributed("10 kN/m").point("C", "3 m")
+    assert "y_C = −(168.75 kN·m³)/EI" in str(span.solve())  # 5ql⁴/384

@@ -2,7 +2,7 @@ import pytest
 from sympy import Rational
 
 from beamsym.model.problem import Amount
-from beamsym.model.symbols import EI, symbol
+from beamsym.model.symbols import EI, Z, symbol
 from beamsym.model.units import Dimension
 from beamsym.reading import read_data
 from tests.reading.helpers import beam, couple, faults, force, spread
@@ -121,3 +121,31 @@ def test_a_bound_on_a_position_needs_its_unit():
 def test_faults_of_units_keep_their_place_in_the_list():
     found = faults({"length": "6 m", "loads": [force(5), force("1+")] * 6})
     assert list(found) == [f"loads[{number}].value" for number in range(1, 13)]
+
+
+@pytest.mark.parametrize(
+    ("length", "law", "at_the_end"),
+    [
+        ("6 m", "2z kN/m", 12000),
+        ("6 m", "(x^2 + 4)kN / m", 40000),
+        ("600 мм", "0,5z Н/мм", 300000),
+        ("10 ft", "3z plf", 30 * Rational("4.4482216152605") / Rational("0.3048")),
+    ],
+)
+def test_a_load_may_be_a_law_with_a_unit(length, law, at_the_end):
+    read = beam(length=length, loads=[spread(law)])
+    assert read.loads[0].value.subs(Z, read.length) == at_the_end
+
+
+def test_a_law_keeps_its_numbers_in_the_working_units():
+    problem = read_data({"length": "10 ft", "loads": [spread("3z^2 kip/ft")]})
+    assert problem.in_working_units().structure.loads[0].value == 3 * Z**2
+
+
+def test_a_law_whose_coordinate_may_be_in_two_units_is_refused():
+    assert "give the length in m too" in faults({"length": "6000 mm", "loads": [spread("2z kN/m")]})["loads[1].value"]
+
+
+def test_a_curvature_may_be_given_by_its_radius():
+    dome = {"kind": "shell", "a": "6 m", "b": "6 m", "thickness": "8 cm", "E": "30 GPa", "nu": 0, "ky": 0}
+    assert read_data(dome | {"kx": "1/(4000 cm)"}).structure.kx == Rational(1, 40)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sympy import Expr, Integer, Symbol
 
 from beamsym.model.symbols import Z, symbol
-from beamsym.model.units import TEMPERATURE, Dimension, Measure
+from beamsym.model.units import INTENSITY, SIZES, TEMPERATURE, Dimension, Measure
 from beamsym.reading import limits
 from beamsym.reading.messages import Unreadable, quoted
 from beamsym.reading.values.arithmetic import multiply
@@ -18,7 +18,7 @@ from beamsym.reading.values.numerals import NUMERAL, Habit, rational, read_numer
 from beamsym.reading.values.objects import Written
 from beamsym.reading.values.tokens import Lexicon, Token
 from beamsym.reading.values.typography import plain
-from beamsym.reading.values.units import ALSO_SYMBOLS, DEGREE, US_NAMES, TypedUnit, read_unit
+from beamsym.reading.values.units import ALSO_SYMBOLS, DEGREE, US_NAMES, TypedUnit, length_in, read_unit
 
 _NUMERAL = re.compile(NUMERAL)
 _UNIT_START = re.compile(r"""(?<=[\d).π]) ?(?=[^\W\d_]|[°%'"/])|(?:(?<=[\d)π])|(?<=pi)) (?=1 ?/)|(?<=pi) """)
@@ -49,7 +49,7 @@ class ValueReader:
         text = plain(raw)
         if not text:
             raise Unreadable("the value is empty; give a number or a formula")
-        quantity = None if brackets else self._quantity(text, measure)
+        quantity = None if brackets else self._quantity(text, measure) or self._law(text, measure, axes)
         return quantity or Typed(self._formula(text, self.lexicon.tokens(text), axes, brackets=brackets), text)
 
     def _formula(self, text: str, tokens: list[Token], axes: str, habit: Habit = "", brackets: bool = False) -> Expr:
@@ -71,6 +71,17 @@ class ValueReader:
             if measure and not fits:
                 raise _wrong_dimension(text, head, spelling, unit, measure)
             return Typed(multiply(number, unit.size), text, unit, "" if spaced else spelling)
+        return None
+
+    def _law(self, text: str, measure: Measure | None, axes: str) -> Typed | None:
+        """A load such as "3z^2 kN/m", whose coordinate is in the unit's own length."""
+        for space in re.finditer(r" |(?<=\))(?=\w)", text) if measure == INTENSITY else ():
+            unit = read_unit(text[space.end() :])
+            if unit and unit.dimension == INTENSITY.dimension and (length := length_in(unit)):
+                head = text[: space.start()]
+                law = self._formula(head, self.lexicon.tokens(head), axes)
+                if law.free_symbols == {Z}:
+                    return Typed(multiply(law.xreplace({Z: Z / SIZES[length]}), unit.size), text, unit)
         return None
 
     def _is_formula(self, spelling: str, spaced: bool, fits: bool, measure: Measure | None) -> bool:
@@ -112,6 +123,8 @@ def _splits(text: str) -> Iterator[tuple[str, str, bool]]:
         yield f"{feet[1]}+{feet[2]}/12", "ft", True
     if text[-1] in ")]" and (bracketed := re.fullmatch(r"(.*\d) [(\[]([^()\[\]]+)[)\]]", text)):
         yield bracketed[1], bracketed[2], True
+    if reciprocal := re.fullmatch(rf"1 ?/ ?\(({NUMERAL}) (\w+)\)", text):
+        yield f"1/({reciprocal[1]})", f"1/{reciprocal[reciprocal.lastindex or 0]}", True
     for match in _UNIT_START.finditer(text, max(0, len(text) - 40)):
         yield text[: match.start()], text[match.end() :], bool(match[0])
 

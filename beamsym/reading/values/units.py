@@ -95,6 +95,11 @@ def unit_word(word: str) -> TypedUnit | None:
     return next(filter(None, (_spellings().get(form) or _caseless().get(form.lower()) for form in forms)), None)
 
 
+def length_in(unit: TypedUnit) -> str | None:
+    """The standard name of the length that the unit is made of: "ft" for "kip/ft"."""
+    return next((name for name in unit.names if name in ("m", "cm", "mm", "ft", "in")), None)
+
+
 def nearest_unit(word: str, dimension: Dimension | None = None) -> str | None:
     fitting = (spelling for spelling, unit in _spellings().items() if dimension in (None, unit.dimension))
     spellings = {spelling.lower(): spelling for spelling in fitting if spelling not in ALSO_SYMBOLS}
