@@ -1,6 +1,6 @@
 """The allowable load, the size and the profile, against closed forms worked by hand."""
 
-from math import cos, cosh, hypot, sin, sinh, sqrt
+from math import cos, cosh, hypot, pi, sin, sinh, sqrt
 
 import pytest
 import sympy as sp
@@ -142,3 +142,13 @@ def test_the_comparison_takes_sections_of_ones_own():
     rivals = [{"shape": "rectangle", "b": "a", "h": "a"}, {"shape": "rolled", "catalog": "IPE"}]
     found = results(PROBLEMS["comparison alone"] | {"compare": rivals})["comparison"]
     assert (found[0]["value"] ** 3 / 6, found[1]["value"]) == (sp.Rational(125, 10**6), "IPE180")
+
+
+def test_a_tie_is_sized_though_one_condition_holds_however_thin_it_is():
+    tie = Beam(4, E=2e8, axial=50, find="d", section={"shape": "circle"}, allow={"tension": 4e4, "compression": 1e5})
+    results = tie.pin(0).roller(4).distributed(1).solve().results
+    d = float(results["design"]["value"])
+    rate = (50 / (2e8 * pi * d**4 / 64)) ** 0.5
+    moment = (1 - 1 / cosh(2 * rate)) / rate**2
+    assert 50 / (pi * d**2 / 4) + moment / (pi * d**3 / 32) == pytest.approx(4e4, rel=1e-9)
+    assert results["design"]["limits"]["compression"] is None

@@ -133,8 +133,8 @@ def test_the_deflection_grows_without_bound_at_the_critical_load(hinge):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"axial": "-pi^2*EI/l^2"}, "axial: the beam buckles.*critical load 9.8696"),
-        ({"axial": "-45EI/l^2"}, "critical load 9.8696"),
+        ({"axial": "-pi^2*EI/l^2"}, "axial: the beam buckles.*critical load, 9.8696"),
+        ({"axial": "-45EI/l^2"}, "critical load, 9.8696"),
         ({"stretches": [{"to": "l/2", "axial": "-90EI/l^2"}]}, "stretches: the beam buckles"),
         ({"axial": "N", "EI": "EI*(1 + z/l)"}, "EI: .*stretches of constant EI"),
         ({"axial": "N", "loads": [{"type": "distributed", "value": "q*sqrt(z/l)"}]}, r"loads\[1\].value"),
@@ -153,3 +153,8 @@ def test_a_closed_form_of_many_pages_is_refused_with_the_cure():
         _ = beam.solve().results
     reactions = beam.solve(values={"l": 9, "k": 1, "EI": 1}).reactions
     same(reactions["R_A"], list(reactions.values())[-1])
+
+
+def test_the_critical_load_does_not_depend_on_where_the_loads_stand():
+    strut = Beam(length="l", axial="-N", supports=SPAN, loads=force("a"))
+    assert strut.solve().results["critical_load"] == pi**2 * EI / l**2

@@ -65,7 +65,7 @@ def _bounded(case: Case, sought: Sought) -> Design:
         bounds = list(bounds_in_symbols(case, sought))
         judge = judge_for(case.diagrams.solution, case.task, positive=[bound.value for bound in bounds])
     else:
-        bounds, judge = list(bounds_in_numbers(case, sought)), Judge()
+        bounds, judge = bounds_in_numbers(case, sought), Judge()
     is_upper = sought.role == "load" or _thins(case, sought, bounds, judge)
     own = [bound for bound in bounds if bound.is_upper == is_upper]
     if not own:

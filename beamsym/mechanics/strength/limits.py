@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from math import inf, isclose, log2
 
 from sympy import Expr, Float, Poly, Rational, Symbol
@@ -14,10 +14,12 @@ from beamsym.mechanics.strength.case import Case
 from beamsym.mechanics.strength.conditions import conditions_of
 from beamsym.mechanics.strength.readings import Check
 from beamsym.mechanics.strength.search import Scale, safe_range
+from beamsym.model.beam import Beam, Stretch
 from beamsym.model.fields import measured_values
 from beamsym.model.strength import Sought
 
 _SLENDERNESS = 16
+_REDUCED_LENGTHS = (60, 1000)
 _SIZE_REACH, _LOAD_REACH = 13, 44
 """How many doublings from a usual value the search goes."""
 
@@ -32,9 +34,33 @@ class Bound:
     check: Check | None
 
 
-def bounds_in_numbers(case: Case, sought: Sought) -> Iterator[Bound]:
+def bounds_in_numbers(case: Case, sought: Sought) -> list[Bound]:
+    """A thread of a tie, or of a beam on a foundation, is slow to solve: it is tried only if nothing else will do."""
+    scale = _scale(case, sought)
+    if case.beam.is_plain or not case.beam.EI.has(sought.symbol):
+        return list(_bounds(case, sought, scale))
+    for longest in _REDUCED_LENGTHS:
+        admits = partial(_is_shorter, longest, case.beam, sought.symbol)
+        if bounds := list(_bounds(case, sought, scale._replace(admits=admits))):
+            break
+    return bounds
+
+
+def _is_shorter(longest: float, beam: Beam, name: Symbol, size: float) -> bool:
+    """Whether `l √(N/EI)` and `l ⁴√(k/EI)` stay under `longest` at this size."""
+
+    def number(value: Expr | None) -> float:
+        return abs(float(value.xreplace({name: Rational(size)}))) if value else 0.0
+
+    parts: list[Beam | Stretch] = [beam, *beam.stretches]
+    axial, bedding = (max(number(getattr(part, key)) for part in parts) for key in ("axial", "foundation"))
+    rate = longest / number(beam.length)
+    return axial <= number(beam.EI) * rate**2 and bedding <= number(beam.EI) * rate**4
+
+
+def _bounds(case: Case, sought: Sought, scale: Scale) -> Iterator[Bound]:
     """Trials find each bound and its dangerous point; the condition at that point then gives the bound exactly."""
-    name, scale = sought.symbol, _scale(case, sought)
+    name = sought.symbol
     failures: list[BeamsymError] = []
 
     @cache

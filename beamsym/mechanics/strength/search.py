@@ -20,6 +20,8 @@ class Scale(NamedTuple):
     reach: int
     convex: bool = False
     """Whether a value is safe wherever it lies between two safe ones."""
+    admits: Callable[[float], bool] = lambda _: True
+    """Whether a value is worth trying."""
 
     def value(self, position: float) -> float:
         odds = 2.0**position
@@ -43,6 +45,7 @@ def safe_range(utilisation: Callable[[float], float], scale: Scale) -> Range | N
         return log2(used) if used > 0 else -inf
 
     grid = sorted({sign * step for step in _STEPS if step <= scale.reach for sign in (1, -1)})
+    grid = [step for step in grid if step >= 0 or scale.admits(scale.value(step))]
     safe = _safe_position(excess, grid)
     if safe is None:
         return None

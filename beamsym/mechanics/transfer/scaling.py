@@ -1,6 +1,7 @@
 """A beam's proportions. Where they are all numbers, every result is a decimal times a product of symbols."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -32,7 +33,8 @@ class Scaling:
     def _structure(self) -> Iterator[Expr]:
         """The proportions that the critical load depends on."""
         setup, unit = self._setup, self._setup.unit
-        yield from (at / self.length for at in setup.axis.nodes)
+        beam = replace(setup.beam, loads=())
+        yield from (at / self.length for _, at in beam.positions())
         for rigidity, _, bedding in dict.fromkeys(setup.segments):
             yield from (rigidity / self.rigidity, bedding * self.length / unit("V"))
         parts: list[Support | Hinge] = [*setup.beam.supports, *setup.beam.hinges]
@@ -45,7 +47,8 @@ class Scaling:
         waves = [spread.wave for spread in setup.spreads]
         laws = [part for w in waves for part in (w.growth * self.length, w.frequency * self.length, w.phase)]
         axials = [segment.axial / setup.unit("M") for segment in setup.segments]
-        return [ratio for ratio in dict.fromkeys([*self._structure(), *axials, *laws]) if not self._is_number(ratio)]
+        ratios = [*(at / self.length for at in setup.axis.nodes), *self._structure(), *axials, *laws]
+        return [ratio for ratio in dict.fromkeys(ratios) if not self._is_number(ratio)]
 
     @cached_property
     def is_fixed(self) -> bool:
@@ -155,10 +158,12 @@ class Scaling:
 
     def _buckled(self) -> BeamsymError:
         beam = self._setup.beam
-        critical = f" {typed(self.critical_load.evalf(6))}" if self.has_critical_load else ""
+        critical = f", {typed(self.critical_load.evalf(6))}" if self.has_critical_load else ""
+        if critical and self.critical_load.is_number:
+            critical += " (newtons, if the file has units)"
         ratio = float((self.compression / self.critical_load).xreplace(self._setup.axis.sample))
         return refusal(
             "axial" if beam.axial == -self.compression else "stretches",
-            f"the beam buckles: the compression {typed(self.compression.xreplace(self._values))} is {ratio:.4g} times "
-            f"the critical load{critical} (forces with units are in N); reduce it, or stiffen the beam or its supports",
+            f"the beam buckles: the compression is {100 * ratio:.4g} % of the critical load{critical}; "
+            "reduce it, or stiffen the beam or its supports",
         )
