@@ -6,6 +6,7 @@ from sympy import Add
 
 from beamsym.derivation.brackets import PlainLesson, in_order, written
 from beamsym.mechanics.bending import carried_to
+from beamsym.mechanics.terms import merged
 from beamsym.model.loads import Temperature
 from beamsym.model.symbols import Z
 from beamsym.model.units import MOMENT
@@ -21,8 +22,12 @@ def curvature_step(lesson: PlainLesson) -> Step:
     middle = [names.function("M")] if bends_by_moment_alone(lesson) else []
     if not middle:
         blocks.append(Text("macaulay.all_together"))
-    terms = written(lesson, in_order(lesson, solution.equations.curvature))
-    blocks.append(chain(names.scaled("y", names.function("y", primes=2)), *middle, terms))
+    terms = in_order(lesson, solution.equations.curvature)
+    sides = [written(lesson, terms)]
+    if any(term.law is not None for term in terms):
+        # A law is integrated whole, with the terms that it cancels gone.
+        sides.append(written(lesson, merged(terms)))
+    blocks.append(chain(names.scaled("y", names.function("y", primes=2)), *middle, *sides))
     return Step(Text("macaulay.differential_title"), tuple(blocks))
 
 

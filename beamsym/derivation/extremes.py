@@ -17,8 +17,8 @@ from beamsym.model.units import LENGTH, Measure
 from beamsym.steps.board import Board
 from beamsym.steps.compose import ONE, ZERO, add, chain, found, over, roman, times
 from beamsym.steps.document import Block, Cell, Figure, Step, Table
-from beamsym.steps.formula import Formula, Name
-from beamsym.steps.text import Text
+from beamsym.steps.formula import Blank, Formula, Name
+from beamsym.steps.text import Conclusion, Text
 
 Which = Literal["max", "min"]
 _BOTH: tuple[Which, ...] = ("max", "min")
@@ -50,7 +50,9 @@ def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTI
     changes = lesson.solution.curve("M").sign_changes()
     if changes and all(map(_is_readable, changes)):
         places = tuple(chain(Name("z", meaning=at), *closing_sides(lesson.board, at, LENGTH)) for at in changes)
-        blocks.append(Text("extremes.contraflexure", places=places))
+        blocks.append(
+            Conclusion("extremes.contraflexure", Text("extremes.contraflexure", places=Blank()), places=places)
+        )
     elif changes != []:
         blocks.append(Text("extremes.contraflexure_undecided"))
     return Step(Text("extremes.title"), tuple(blocks), numbered=False, essential=True)

@@ -13,8 +13,8 @@ from beamsym.model.beam import Point
 from beamsym.model.loads import Side
 from beamsym.steps.compose import add, chain, found, minus, over, roman
 from beamsym.steps.document import Block, Equation, Step
-from beamsym.steps.formula import Bracket, Name
-from beamsym.steps.text import Text
+from beamsym.steps.formula import Blank, Bracket, Name
+from beamsym.steps.text import Conclusion, Text
 
 DISPLACEMENTS: tuple[Quantity, ...] = ("theta", "y")
 _MOST_BRACKETS_NAMED = 4
@@ -79,7 +79,8 @@ def _displacement(
         lines.append(chain(names.scaled(quantity, names.function(quantity)), formula, span=span))
     sides = (put_in(lesson, terms, at, style), linear_sum(lesson, values), lesson.board.formula(total))
     finding = Finding(point.name, at, quantity, lesson.tidy(total / lesson.solution.rigidity), side)
-    return [*lines, chain(names.scaled(quantity, name), *sides), divided(lesson, name, total, finding)], finding
+    scaled = chain(names.scaled(quantity, name), *sides, telling=True)
+    return [*lines, scaled, divided(lesson, name, total, finding)], finding
 
 
 def divided(lesson: Lesson[Any], name: Name, total: Expr, finding: Finding) -> Equation:
@@ -91,7 +92,8 @@ def divided(lesson: Lesson[Any], name: Name, total: Expr, finding: Finding) -> E
 
 def direction_sentence(lesson: Lesson[Any], finding: Finding) -> Text:
     section = Text(f"points.section_{finding.side or 'at'}", name=finding.point)
-    return Text(f"points.{finding.quantity}_{_sign_word(lesson, finding)}", section=section)
+    question = Text(f"points.{finding.quantity}_blank", section=section, gap=Blank())
+    return Conclusion(f"points.{finding.quantity}_{_sign_word(lesson, finding)}", question, section=section)
 
 
 def direction_word(lesson: Lesson[Any], finding: Finding) -> Text | str:

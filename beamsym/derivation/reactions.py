@@ -10,7 +10,7 @@ from beamsym.derivation.brackets import PlainLesson
 from beamsym.derivation.working import Working
 from beamsym.figures.beam import scheme
 from beamsym.steps.document import Block, Figure, Step
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def reactions_step(lesson: PlainLesson) -> Step:
@@ -52,9 +52,9 @@ def directions(lesson: PlainLesson) -> Iterator[Text]:
     clockwise = tuple(names.moment(r.support) for r in reactions if lesson.sign(r.moment) == -1)
     for way, reversed_ones in (("down", down), ("clockwise", clockwise)):
         if reversed_ones:
-            yield Text(f"statics.{way}_{'one' if len(reversed_ones) == 1 else 'many'}", names=reversed_ones)
+            yield Conclusion(f"statics.{way}_{'one' if len(reversed_ones) == 1 else 'many'}", names=reversed_ones)
     if not down and not clockwise and all(lesson.sign(v) is not None for r in reactions for v in (r.force, r.moment)):
-        yield Text("statics.as_assumed")
+        yield Conclusion("statics.as_assumed")
 
 
 def check_blocks(lesson: PlainLesson, balances: Balances, spare: list[Balance]) -> list[Block]:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import groupby, pairwise, starmap
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from beamsym.model.settings import Settings
@@ -65,15 +65,16 @@ class Printer(ABC):
     def figure(self, figure: Figure) -> str: ...
 
     def body(self, entries: Iterable[Entry]) -> str:
-        return "\n\n".join(filter(None, map(self.entry, entries)))
+        return "\n\n".join(filter(None, starmap(self.entry, pairwise([*entries, None]))))
 
-    def entry(self, entry: Entry) -> str:
+    def entry(self, entry: Entry, following: Entry | None = None) -> str:
         match entry:
             case Heading():
                 number = entry.number and self.escaped(f"{entry.number} ")
                 return self.heading(number + self.inline(entry.title), entry.depth)
             case Text():
-                return self.paragraph(self.inline(entry), wording.leads_on(entry, self.settings.lang))
+                leads_on = isinstance(following, Equation | Row) or wording.leads_on(entry, self.settings.lang)
+                return self.paragraph(self.inline(entry), leads_on)
             case Equation():
                 return self.equation(entry)
             case Row():

@@ -153,7 +153,7 @@ def terminal_text(document: Document, width: int, ascii_only: bool) -> str:
     printer = TerminalPrinter(settings, width, ascii_only)
     title = printer.heading(printer.inline(document.title), 0)
     byline = [printer.lines(printer.inline(words)) for words in (settings.course, settings.author) if words]
-    worded = tuple(step for step in document.steps if step.numbered or not _is_all_figures(step))
+    worded = tuple(step for step in document.steps if step.numbered or settings.worksheet or not _is_all_figures(step))
     body = printer.body(outline(replace(document, steps=worded)))
     return printer.finished("\n".join([title, *byline, "", body]))
 

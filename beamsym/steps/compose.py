@@ -72,10 +72,12 @@ def power(base: Formula, exponent: int) -> Formula:
     return base if exponent == 1 else Power(base, whole(exponent))
 
 
-def chain(*sides: Formula, span: tuple[Expr, Expr] | None = None, result: bool = False, tag: str = "") -> Equation:
+def chain(
+    *sides: Formula, span: tuple[Expr, Expr] | None = None, result: bool = False, tag: str = "", telling: bool = False
+) -> Equation:
     """`a = b = c`, without any side that only repeats the one before it."""
     kept = [side for before, side in zip((None, *sides), sides, strict=False) if side != before]
-    return Equation(tuple(kept if len(kept) > 1 else sides[:2]), span=span, result=result, tag=tag)
+    return Equation(tuple(kept if len(kept) > 1 else sides[:2]), span=span, result=result, tag=tag, telling=telling)
 
 
 def found(*sides: Formula, span: tuple[Expr, Expr] | None = None) -> Equation:

@@ -20,6 +20,7 @@ class Equation:
     `relations` go between the sides, each one of = ≈ < ≤ > ≥; left empty, all are "=".
     A chain with `z` in it holds for `z` within `span`, by default the whole beam.
     With `result`, its last side is something found: it is boxed, and a worksheet leaves it blank.
+    A line that is `telling` gives a result away, so a worksheet leaves its last side blank too.
     `tag` is the number by which later lines refer to it.
     """
 
@@ -28,6 +29,7 @@ class Equation:
     span: tuple[Expr, Expr] | None = None
     result: bool = False
     tag: str = ""
+    telling: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +67,7 @@ class Notice:
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """`draw` is called only by outputs that show pictures. A worksheet leaves out a figure that is a `result`."""
+    """`draw` is called only by outputs that show pictures. A worksheet asks for a figure that is a `result`."""
 
     draw: Callable[[], Scene]
     caption: Text

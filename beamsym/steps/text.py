@@ -18,3 +18,13 @@ class Text:
 
     def __repr__(self) -> str:
         return f"Text({self.key!r}, **{self.values!r})"
+
+
+class Conclusion(Text):
+    """A sentence that states something found. A worksheet has the `question` in its place, or nothing."""
+
+    __slots__ = ("question",)
+
+    def __init__(self, key: str, question: Text | None = None, /, **values: Any) -> None:
+        super().__init__(key, **values)
+        self.question = question

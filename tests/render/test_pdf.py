@@ -45,11 +45,12 @@ def test_no_heading_is_left_at_the_foot_of_a_page(path):
     assert not any(page.rstrip("0123456789").endswith("end") for page in pages)
 
 
-def test_a_worksheet_leaves_out_the_figures_that_are_results(path):
+def test_a_worksheet_asks_for_the_figures_that_are_results(path):
     save([document(worksheet=True)], path)
     text = "".join(page_texts(path))
     assert "scheme" in text
-    assert "diagram" not in text
+    assert "Drawthefigure“Figurediagram" in text
+    assert "Figure2" not in text
 
 
 def test_pieces_from_other_processes_make_the_same_bytes(path):

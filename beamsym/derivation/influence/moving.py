@@ -15,8 +15,8 @@ from beamsym.model.influence import Patch, Train
 from beamsym.model.units import FORCE, INTENSITY, LENGTH
 from beamsym.steps.compose import add, chain, found, times
 from beamsym.steps.document import Block, Cell, Figure, Row, Step, Table
-from beamsym.steps.formula import Formula, Integral, Name
-from beamsym.steps.text import Text
+from beamsym.steps.formula import Blank, Formula, Integral, Name
+from beamsym.steps.text import Conclusion, Text
 
 Outcomes = list[tuple[Train | Patch, Extremes]]
 _MOST_TRIALS = 24
@@ -56,7 +56,8 @@ def worst_step(lesson: Lesson[Any], line: Line, outcomes: Outcomes) -> Step:
                 blocks.append(Text("influence.zero" if worst else "influence.undecided", name=name))
                 continue
             name = target_name(line.target, worst.value, which)
-            blocks.append(Text(f"influence.{which}_at", place=place_words(lesson, load, worst)))
+            question = Text(f"influence.{which}_at", place=Text("influence.place_blank", gap=Blank()))
+            blocks.append(Conclusion(f"influence.{which}_at", question, place=place_words(lesson, load, worst)))
             blocks += _working(lesson, line, load, worst, name)
             placings.append((name, load, worst))
     if placings:

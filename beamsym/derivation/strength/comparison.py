@@ -1,6 +1,7 @@
 """Sections of several shapes, each sized for the same beam."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sympy import Expr
 
@@ -11,8 +12,8 @@ from beamsym.model.section import Profile
 from beamsym.model.units import AREA, INERTIA, SECTION_MODULUS
 from beamsym.steps.compose import chain, over
 from beamsym.steps.document import Block, Cell, Row, Step, Table
-from beamsym.steps.formula import Formula, Name
-from beamsym.steps.text import Text
+from beamsym.steps.formula import Blank, Formula, Name
+from beamsym.steps.text import Conclusion, Text
 
 
 def comparison_step(desk: Desk, designs: list[Design]) -> Step:
@@ -30,7 +31,11 @@ def comparison_step(desk: Desk, designs: list[Design]) -> Step:
         Text("design.compare"),
         *(block for design in designs for block in _sized(desk, design)),
         Table(head, tuple(_row(desk, design, areas[least]) for design in designs), (1, 2, 3, 4)),
-        Text("design.lightest", shape=shape_name(designs[least].final.task.section)),
+        Conclusion(
+            "design.lightest",
+            Text("design.lightest", shape=Blank()),
+            shape=shape_name(designs[least].final.task.section),
+        ),
     )
     return Step(Text("design.compare_title"), blocks, essential=True)
 
@@ -56,7 +61,8 @@ def _sized(desk: Desk, design: Design) -> Iterator[Block]:
     yield Text("design.rival_with" if sizes else "design.rival", shape=shape_name(final.section), sizes=sizes)
     rule = written(general.section.inertia if by_stiffness else general.modulus)
     area = chain(Name("A", "", final.section.area), written(general.section.area), desk.shown(final.section.area, AREA))
-    yield Row((chain(needed, rule, desk.shown(needed.meaning, measure)), desk.stated(own, design.sought.measure), area))
+    found = (replace(line, telling=True) for line in (desk.stated(own, design.sought.measure), area))
+    yield Row((chain(needed, rule, desk.shown(needed.meaning, measure)), *found))
 
 
 def _row(desk: Desk, design: Design, least: Expr) -> tuple[Cell, ...]:

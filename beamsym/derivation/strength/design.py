@@ -18,7 +18,7 @@ from beamsym.model.section import compact
 from beamsym.steps.compose import add, chain, minus, over, times
 from beamsym.steps.document import Block, Cell, Equation, Notice, Step, Table
 from beamsym.steps.formula import Blank, Formula, Name, Root, Variable
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def design_step(desk: Desk, design: Design, by_trial: bool) -> Step:
@@ -37,24 +37,24 @@ def design_step(desk: Desk, design: Design, by_trial: bool) -> Step:
     return Step(Text(f"design.{role}_title"), (*blocks, *conclusion(desk, design)))
 
 
-def found_value(desk: Desk, design: Design, result: bool = True) -> Equation:
+def found_value(desk: Desk, design: Design, boxed: bool = True) -> Equation:
     sought = design.sought
-    return chain(Variable(sought.symbol), desk.shown(design.number, sought.measure), result=result)
+    return Equation((Variable(sought.symbol), desk.shown(design.number, sought.measure)), result=boxed, telling=True)
 
 
 def conclusion(desk: Desk, design: Design) -> Iterator[Block]:
     role = "load" if design.sought.role == "load" else "largest_size" if design.is_upper else "size"
-    value = found_value(desk, design, result=desk.is_worksheet)
-    if desk.is_worksheet:
-        yield Notice(Text("design.blank", value=value, gap=Blank()))
-        return
+    value = found_value(desk, design, boxed=False)
+    question = Text("design.blank", value=value, gap=Blank())
     if design.governs is None:
-        yield Notice(Text("design.undecided", value=value))
+        yield Notice(Conclusion("design.undecided", question, value=value))
     else:
-        yield Notice(Text(f"design.{role}_found", value=value, condition=Text(f"design.by_{design.governs}")))
+        yield Notice(
+            Conclusion(f"design.{role}_found", question, value=value, condition=Text(f"design.by_{design.governs}"))
+        )
     if design.opposite:
         bound = _inequality(design, design.opposite, desk.shown(design.opposite.value, design.sought.measure))
-        yield Text("design.opposite", bound=bound, condition=Text(f"design.by_{design.opposite.condition}"))
+        yield Conclusion("design.opposite", bound=bound, condition=Text(f"design.by_{design.opposite.condition}"))
 
 
 def _inequality(design: Design, bound: Bound, *sides: Formula) -> Equation:

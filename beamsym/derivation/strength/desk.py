@@ -34,11 +34,6 @@ class Desk:
     def geometry(self) -> Geometry:
         return self.assessment.geometry
 
-    @property
-    def is_worksheet(self) -> bool:
-        """Whether sentences must not give away what the student is to find."""
-        return self.board.settings.worksheet
-
     def number(self, value: Expr) -> Formula:
         """A decimal, or a formula with its roots gathered under one sign."""
         if value.is_number:
@@ -58,7 +53,7 @@ class Desk:
 
     def closing(self, value: Expr, measure: Measure) -> list[Formula]:
         """A number in the working unit, then in the one that a course shows."""
-        in_units = self.board.units and value.is_number and not self.is_worksheet
+        in_units = self.board.units and value.is_number
         return [*([self.board.measured(value, measure, working=True)] if in_units else []), self.shown(value, measure)]
 
     def filled(self, rule: Rule, *names: Formula) -> list[Formula]:
@@ -136,7 +131,7 @@ class SectionDesk(Desk):
     def closing(self, value: Expr, measure: Measure) -> list[Formula]:
         """A number in the section's unit, then in the beam's, in which the stresses are worked out."""
         power = measure.dimension.length
-        if self.scale == 1 or not power or value == 0 or self.is_worksheet:
+        if self.scale == 1 or not power or value == 0:
             return [self.shown(value, measure)]
         scale = self.scale**power
         return [self.shown(value, measure), Measured(self.number(value / scale), ((self.outer, power),), scale)]

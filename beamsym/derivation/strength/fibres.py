@@ -14,9 +14,9 @@ from beamsym.model.strength import Fibre
 from beamsym.model.units import SIZE, STRESS
 from beamsym.steps.compose import add, found, minus, roman
 from beamsym.steps.document import Block, Step
-from beamsym.steps.formula import Name
+from beamsym.steps.formula import Blank, Name
 from beamsym.steps.substitution import substituted
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def fibre_steps(desk: Desk, lesson: Lesson[Any], fibres: Mapping[Fibre, Stresses]) -> list[Step]:
@@ -57,7 +57,7 @@ def _blocks(desk: Desk, fibre: Fibre, stresses: Stresses) -> Iterator[Block]:
     yield sizes.line(y, SIZE, lambda t, top: add(t, minus(top)), depth, _top(sizes))
     yield Text("strength.navier")
     yield normal_line(desk, stresses, fibre.name)
-    yield Text("strength.fibre_sense", sense=sense(desk, stresses))
+    yield Conclusion("strength.fibre_sense", Text("strength.fibre_sense", sense=Blank()), sense=sense(desk, stresses))
     if cut.moment == 0:
         yield Text("strength.fibre_on_face")
     else:

@@ -32,6 +32,8 @@ from beamsym.steps.text import Text
 def strength_document(problem: Problem[Beam], study: Study, warnings: list[Text]) -> Document:
     plan = Plan(problem, study)
     bent = plan.forces if plan.method_first or plan.design is None else plan.final
+    if bent and plan.design and (name := plan.design.sought.symbol) in bent.board.sample:
+        bent.board = replace(bent.board, sample={**bent.board.sample, name: plan.board.sample[name]})
     worked = method_worked(bent) if bent and (plan.method_first or plan.deflections) else Worked([])
     steps = (
         _given(plan),
@@ -47,7 +49,8 @@ def strength_document(problem: Problem[Beam], study: Study, warnings: list[Text]
         _answers(plan, worked.findings, warnings),
     )
     title = Text("strength.title_stiffness" if plan.task.allow.span_ratio is not None else "strength.title")
-    return Document(title, steps, sample=plan.board.sample, length=plan.forces.beam.length)
+    sample = {**(bent or plan.forces).board.sample, **plan.board.sample}
+    return Document(title, steps, sample=sample, length=plan.forces.beam.length)
 
 
 def _given(plan: Plan) -> Step:
@@ -116,7 +119,7 @@ def _design(plan: Plan) -> Step:
 def _at_found_load(plan: Plan) -> list[Block]:
     if plan.design is None or plan.design.sought.role != "load":
         return []
-    return [Text("design.from_here_on", value=found_value(plan.desk, plan.design, result=plan.desk.is_worksheet))]
+    return [Text("design.from_here_on", value=found_value(plan.desk, plan.design, boxed=False))]
 
 
 def _deflections(plan: Plan, worked: Worked) -> Iterator[Step]:

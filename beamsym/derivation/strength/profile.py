@@ -12,7 +12,7 @@ from beamsym.model.units import INERTIA, SECTION_MODULUS
 from beamsym.steps.compose import chain, over, times
 from beamsym.steps.document import Block, Cell, Equation, Notice, Step, Table
 from beamsym.steps.formula import Blank, Formula, Name
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 _MOST_TRIALS_SHOWN = 5
 
@@ -22,11 +22,12 @@ def profile_step(desk: Desk, design: Design, by_trial: bool, with_stiffness: boo
     conditions = [key for key in design.limits if key != "span_ratio" or with_stiffness or by_trial]
     blocks: list[Block] = [Text("design.profile_by_trial")] if by_trial else list(_required(desk, conditions))
     profile, condition = shape_name(desk.geometry.section), Text(f"design.by_{design.governs}")
-    choice = Text("design.profile_found", profile=profile, condition=condition)
+    question = Text("design.blank", value=Blank(), gap=Blank())
+    choice = Conclusion("design.profile_found", question, profile=profile, condition=condition)
     blocks += [
         Text("design.trials"),
         _trials(desk, design, conditions),
-        Notice(Text("design.blank", value=Blank(), gap=Blank()) if desk.is_worksheet else choice),
+        Notice(choice),
     ]
     return Step(Text("design.profile_title"), tuple(blocks))
 

@@ -14,7 +14,7 @@ from beamsym.model.units import INERTIA, SECTION_MODULUS, STRESS
 from beamsym.steps.compose import found
 from beamsym.steps.document import Block, Cell, Notice, Table
 from beamsym.steps.formula import Name
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def summary(desk: Desk, study: Study, checked: bool) -> Iterator[Block]:
@@ -28,8 +28,8 @@ def summary(desk: Desk, study: Study, checked: bool) -> Iterator[Block]:
     head += [Text("strength.allowed"), Text("strength.used"), Text("strength.verdict")] * limited
     if rows := tuple(_row(desk, label, check)[: len(head)] for label, check in _checks(desk)):
         yield Table(tuple(head), rows, (1, 3, 4) if limited else (1,))
-    if desk.assessment.ok is not None and not desk.is_worksheet:
-        yield Notice(Text("strength.all_hold" if desk.assessment.ok else "strength.some_fail"))
+    if desk.assessment.ok is not None:
+        yield Notice(Conclusion("strength.all_hold" if desk.assessment.ok else "strength.some_fail"))
 
 
 def _findings(desk: Desk, study: Study, checked: bool) -> Iterator[tuple[Cell, ...]]:

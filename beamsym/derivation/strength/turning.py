@@ -12,15 +12,13 @@ from beamsym.mechanics.strength.study import Study
 from beamsym.model.units import SECTION_MODULUS
 from beamsym.steps.compose import chain, over, power, times, whole
 from beamsym.steps.document import Block
-from beamsym.steps.formula import Name, Variable
-from beamsym.steps.text import Text
+from beamsym.steps.formula import Blank, Name, Variable
+from beamsym.steps.text import Conclusion, Text
 
 
 def turning_advice(desk: Desk, study: Study) -> list[Block]:
     assessment, section = desk.assessment, desk.geometry.section
     if not assessment.in_numbers or not {"sigma", "tension", "compression"} & set(assessment.conditions):
-        return []
-    if desk.is_worksheet:
         return []
     if section.shape == "rectangle" and section.b != section.h:
         return [_on_its_side(desk.sizes)]
@@ -34,21 +32,23 @@ def _on_its_side(desk: Desk) -> Text:
         lambda h, b: over(times(h, power(b, 2)), whole(6)), Name("h", "", section.h), Name("b", "", section.b)
     )
     line = chain(modulus, rule[0], desk.shown(modulus.meaning, SECTION_MODULUS))
-    return Text("strength.on_its_side", modulus=line, share=per_cent(section.b / section.h))
+    return Conclusion("strength.on_its_side", modulus=line, share=per_cent(section.b / section.h))
 
 
 def _over(desk: Desk, study: Study) -> Iterator[Block]:
     assessment, allow = desk.assessment, desk.assessment.task.allow
     own, other = _most_used(assessment), _most_used(_flipped(study.final).assessment)
     key = "right_way_up" if own <= other * (1 + 1e-9) else "wrong_way_up"
-    yield Text(f"strength.{key}", own=per_cent(own), other=per_cent(other))
+    yield Conclusion(
+        f"strength.{key}", Text("strength.way_up_blank", gap=Blank()), own=per_cent(own), other=per_cent(other)
+    )
     if study.design and study.design.sought.role == "load":
         sought = study.design.sought
         try:
             value = desk.shown(design(_flipped(study.case)).number, sought.measure)
-            yield Text("strength.flipped_load", name=Variable(sought.symbol), value=value)
+            yield Conclusion("strength.flipped_load", name=Variable(sought.symbol), value=value)
         except BeamsymError:
-            yield Text("strength.flipped_fails", name=Variable(sought.symbol))
+            yield Conclusion("strength.flipped_fails", name=Variable(sought.symbol))
     if allow.tension is not None and allow.compression is not None:
         ratio = chain(
             over(desk.allowed("tension"), desk.allowed("compression")), desk.number(allow.tension / allow.compression)

@@ -9,7 +9,7 @@ from beamsym.model.units import DEFLECTION, STRESS, Measure
 from beamsym.steps.compose import chain, found
 from beamsym.steps.document import Block, Equation, Notice
 from beamsym.steps.formula import Blank, Formula, Name
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def demand_name(desk: Desk, check: Check) -> Name:
@@ -46,16 +46,16 @@ def verdict(desk: Desk, check: Check) -> Iterator[Block]:
         return
     holds, measure = desk.assessment.holds(check.utilisation), measure_of(check)
     demand, limit = desk.shown(check.demand, measure), desk.shown(check.limit, measure)
-    if desk.is_worksheet:
-        yield Notice(Text("strength.blank_verdict", limit=chain(desk.limit(check), limit), gap=Blank()))
-        return
     if holds is None:
         yield Notice(Text("strength.open_verdict", demand=demand_name(desk, check), limit=limit))
         return
     sides = (demand_name(desk, check), demand, desk.limit(check), limit)
     inequality = Equation(sides, ("=", "≤" if holds else ">", "="))
     used = utilisation(desk, check)
-    yield Notice(Text("strength.holds" if holds else "strength.fails", inequality=inequality, used=used))
+    question = Text("strength.blank_verdict", limit=chain(desk.limit(check), limit), gap=Blank())
+    yield Notice(
+        Conclusion("strength.holds" if holds else "strength.fails", question, inequality=inequality, used=used)
+    )
 
 
 def utilisation(desk: Desk, check: Check) -> Formula:

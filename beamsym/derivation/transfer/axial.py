@@ -12,7 +12,7 @@ from beamsym.model.units import FORCE
 from beamsym.steps.compose import ONE, add, chain, found, minus, over, power, times
 from beamsym.steps.document import Block, Cell, Equation, Step, Table
 from beamsym.steps.formula import Fenced, Formula, Name, Variable
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def _is_compressed(sheet: Sheet) -> bool:
@@ -58,7 +58,7 @@ def critical_step(sheet: Sheet) -> Iterator[Step]:
     blocks.append(found(_critical(sheet), *sides, board.measured(scaling.critical_load, FORCE)))
     ratio, share = _share(sheet)
     stands = Equation((ratio, board.decimal(share), ONE), ("=", "<"))
-    blocks.append(Text("transfer.stands" if sheet.in_numbers else "transfer.stands_while", ratio=stands))
+    blocks.append(Conclusion("transfer.stands" if sheet.in_numbers else "transfer.stands_while", ratio=stands))
     yield Step(Text("transfer.critical_title"), tuple(blocks), essential=True)
 
 

@@ -15,9 +15,9 @@ from beamsym.model.symbols import Z
 from beamsym.model.units import CURVATURE, FORCE, MODULUS, NUMBER, PRESSURE, RIGIDITY
 from beamsym.steps.compose import ONE, add, chain, found, minus, over, power, roman, times, whole
 from beamsym.steps.document import Block, Equation, Row, Step
-from beamsym.steps.formula import Fenced, Formula, Matrix, Name, Root
+from beamsym.steps.formula import Blank, Fenced, Formula, Matrix, Name, Root
 from beamsym.steps.substitution import substituted
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 
 def equation_step(sheet: Sheet) -> Step:
@@ -122,7 +122,9 @@ def _length(sheet: Sheet) -> Iterator[Block]:
             yield Text("transfer.beta_l")
         if size.is_number:
             key = "short" if size < SHORT_BELOW else "long"
-            yield Text(f"transfer.{key}", value=found(name, board.decimal(size)), limit=SHORT_BELOW)
+            value = found(name, board.decimal(size))
+            question = Text("transfer.length_blank", value=value, limit=SHORT_BELOW, gap=Blank())
+            yield Conclusion(f"transfer.{key}", question, value=value, limit=SHORT_BELOW)
         else:
             yield Text("transfer.short_if", limit=SHORT_BELOW)
 

@@ -13,9 +13,9 @@ from beamsym.mechanics.transfer.effects import lifted
 from beamsym.model.units import INTENSITY
 from beamsym.steps.compose import found, minus, times
 from beamsym.steps.document import Block, Figure, Step
-from beamsym.steps.formula import Name
+from beamsym.steps.formula import Blank, Name
 from beamsym.steps.scene import Scene
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 _MOST_STRETCHES = 4
 
@@ -42,9 +42,10 @@ def _largest(sheet: Sheet) -> Iterator[Block]:
 
 def _contact(sheet: Sheet) -> Text:
     stretches = tuple(sheet.lesson.between(*ends) for ends in lifted(sheet.solution))
+    question = Text("transfer.contact_blank", gap=Blank())
     if len(stretches) > _MOST_STRETCHES:
-        return Text("transfer.lifts_often")
-    return Text("transfer.lifts_on", stretches=stretches) if stretches else Text("transfer.in_contact")
+        return Conclusion("transfer.lifts_often", question)
+    return Conclusion("transfer.lifts_on" if stretches else "transfer.in_contact", question, stretches=stretches)
 
 
 def _drawing(sheet: Sheet) -> Scene:

@@ -53,7 +53,7 @@ class Cut:
         put_in = with_position(lesson, law, lesson.board.formula(at))
         shown = law.has(Z) and (at != 0 or lesson.board.full) and law.xreplace({Z: at}).is_finite
         outcome = lesson.board.outcome(self.value(quantity, at), MEASURES[quantity])
-        return chain(name, *[put_in] * bool(shown), *outcome)
+        return chain(name, *[put_in] * bool(shown), *outcome, telling=True)
 
     def step(self) -> Step:
         lesson, kept, centre = self._lesson, self.part.kept, self._lesson.names.free_letter()
@@ -121,7 +121,7 @@ class Cut:
             closing = closing_sides(numbers.board, place.at, LENGTH)
             yield Text(f"sections.{ordinate.spot.kind if sure else 'extreme_if'}")
             zero = chain(Name("Q", self.numeral, S.Zero, (root,)), opened(numbers, laws["Q"], root), ZERO)
-            yield Row((zero, chain(root, *closing)))
+            yield Row((zero, chain(root, *closing, telling=True)))
             moment = Name("M", self.numeral, place.value, (root,))
             put_in = with_position(numbers, laws["M"], numbers.board.formula(place.at))
             law = put_in if len(closing) == 1 else opened(numbers, laws["M"], root)
