@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import add, itemgetter, mul
 from typing import Any
 
@@ -78,4 +78,10 @@ def _decimal_step(expr: Expr, slot: Callable[[Expr], int]) -> Callable[[list[Dec
         base, exponent = slot(expr.base), int(expr.exp)
         return lambda values, _: values[base] ** exponent
     function = evaluator(expr)
-    return lambda _, numbers: Decimal(str(mp.re(function(numbers))))
+    return lambda _, numbers: _as_decimal(function(numbers))
+
+
+@lru_cache(maxsize=4096)
+def _as_decimal(number: Any) -> Decimal:
+    """Every segment asks for the same symbols' numbers."""
+    return Decimal(str(mp.re(number)))

@@ -23,7 +23,7 @@ Factor = tuple[tuple[int, Any], ...]
 
 _BITS = 20
 _FIELD, _HALF = 1 << _BITS, 1 << (_BITS - 1)
-_LARGEST_PRODUCT = 120_000
+_LARGEST_PRODUCT = 40_000
 _WHOLE: dict[Factor, int] = {}
 
 

@@ -49,3 +49,15 @@ def test_powers_of_a_variable():
     arithmetic = Arithmetic()
     powers = arithmetic.powers_of(arithmetic.lift((a + P / b) ** 2), a)
     assert {power: arithmetic.lower(part) for power, part in powers.items()} == {0: P**2 / b**2, 1: 2 * P / b, 2: 1}
+
+
+@settings(max_examples=60, derandomize=True, deadline=None)
+@given(
+    st.lists(st.sampled_from([a + b, a - 2 * b, a**2 + b**2, 3 * P * a + q, b + 1, a * b - P]), min_size=1, max_size=3)
+)
+def test_a_product_is_found_again_in_its_factors(factors):
+    product = sp.Mul(*factors)
+    written = tidy(sp.expand(product), (a, b, P, q))
+    assert sp.expand(written - product) == 0
+    if len(sp.Add.make_args(sp.expand(product))) >= sum(len(factor.args) for factor in set(factors)):
+        assert sum(power for base, power in written.as_powers_dict().items() if base.is_Add) == len(factors)
