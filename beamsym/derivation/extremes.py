@@ -78,12 +78,17 @@ def _has_symbolic_root(value: Expr) -> bool:
     return any(not power.exp.is_Integer and not power.is_number for power in value.atoms(Pow))
 
 
+def falling_powers(lesson: Lesson[Any], polynomial: Expr) -> list[tuple[int, Expr]]:
+    """Each power of `z` with its factor, the highest first."""
+    arithmetic = Arithmetic(lesson.axis.lengths)
+    powers = arithmetic.powers_of(arithmetic.lift(polynomial), Z)
+    return [(degree, arithmetic.lower(powers[degree])) for degree in reversed(powers)]
+
+
 def opened(lesson: Lesson[Any], expr: Expr, variable: Formula | None = None) -> Formula:
     """A segment's expression in falling powers of `z`, or of `variable` put in its place."""
-    arithmetic = Arithmetic(lesson.axis.lengths)
     laws = [part for part in Add.make_args(expr) if not part.is_polynomial(Z)]
-    powers = arithmetic.powers_of(arithmetic.lift(expr - Add(*laws)), Z)
-    parts = [*(arithmetic.lower(powers[degree]) * Z**degree for degree in reversed(powers)), *laws]
+    parts = [*(factor * Z**degree for degree, factor in falling_powers(lesson, expr - Add(*laws))), *laws]
     names: dict[Symbol, Formula] = {Z: variable} if variable else {}
     return add(*(lesson.board.formula(part, names) for part in parts if part != 0))
 

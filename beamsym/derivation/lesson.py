@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Generic, TypeVar, cast
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from beamsym import mechanics
 from beamsym.derivation.naming import Naming
@@ -68,6 +68,7 @@ class Lesson(Generic[Solved]):
             lengths=self.axis.lengths,
         )
         self.names = Naming(self.solution, self.board)
+        self.own_symbols: dict[Symbol, Expr] = {}
         self._tags = 0
 
     @cached_property
@@ -81,6 +82,12 @@ class Lesson(Generic[Solved]):
         )
         lesson.names = Naming(lesson.solution, lesson.board)
         return lesson
+
+    def introduce(self, meanings: dict[Symbol, Expr]) -> None:
+        """Symbols that a method brings in, each with what it stands for."""
+        self.own_symbols |= meanings
+        numbers = {name: meaning.xreplace(self.board.sample) for name, meaning in meanings.items()}
+        self.board = replace(self.board, sample={**self.board.sample, **numbers})
 
     def next_tag(self) -> str:
         """The next number for an equation that later lines refer to."""

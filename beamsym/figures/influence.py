@@ -41,10 +41,11 @@ def ordinate_measure(target: Target) -> Measure:
     return Measure("ordinate", own.dimension._replace(force=own.dimension.force - 1), own.scale)
 
 
-def lines_figure(beam: Beam, board: Board, lines: Sequence[Line]) -> Scene:
+def lines_figure(beam: Beam, board: Board, places: Sequence[Expr], lines: Sequence[Line]) -> Scene:
+    """The scheme is of the `beam` as it was given; the lines and their `places` have `[values]` put in."""
     ruler = Ruler(board, board.approximate(beam.length))
     drawn = draw_scheme(ruler, beam)
-    plots = [_plot(ruler, line, [point.at for point in beam.points]) for line in lines]
+    plots = [_plot(ruler, line, places) for line in lines]
     return fitted(drawn.canvas, plots, drawn.guides).scene()
 
 

@@ -18,13 +18,13 @@ from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.numeric import evaluator, numbers_of
 from beamsym.mechanics.pieces import Piece
 from beamsym.mechanics.ratios import TooManySymbolsError
-from beamsym.mechanics.roots import as_decimal, close_root, closed_root
+from beamsym.mechanics.roots import as_decimal, closed_root, root_share
 from beamsym.mechanics.survey import Spot, Survey
 from beamsym.model.loads import Side
 from beamsym.model.symbols import Z
 
 _TRIALS, _TRIALS_WITH_LAWS = 160, 24
-_CONFIRMING = 16
+_CONFIRMING, _MOST_TRIAL_STEPS = 16, 150
 _OUTLINE_STEPS = 160
 
 
@@ -128,7 +128,7 @@ class Curve:
         at = closed_root(vanishing, seen, self._axis)
         if at is None and not self.has_fixed_shape:
             return None
-        close = at if at is not None else close_root(vanishing, t, self._axis)
+        close = at if at is not None else root_share(vanishing, t, self._axis) * self._axis.nodes[-1]
         value = S.Zero if spot.kind == "zero" else piece.expression().xreplace({Z: close})
         if at is None:
             return Place(as_decimal(close), as_decimal(value * self._scale) if value != 0 else value)
@@ -157,7 +157,13 @@ class Curve:
         region = self._axis.region
         inside_laws = {name for piece in self.pieces for f in piece.laws.atoms(Expr) if f.is_Function or f.is_Pow
                        for name in f.free_symbols}  # fmt: skip
-        yield from region.samples(count, [s for s in region.symbols if s not in {*self._axis.lengths, *inside_laws}])
+        points = region.samples(count, [s for s in region.symbols if s not in {*self._axis.lengths, *inside_laws}])
+        yield from filter(self._has_few_waves, points) if inside_laws else points
+
+    def _has_few_waves(self, point: dict[Expr, Expr]) -> bool:
+        """Hundreds of waves take long to survey, and a dozen have already shown that the shape changes."""
+        numbers, own = numbers_of(point), self._survey.numbers
+        return all(piece.steps(numbers) <= _MOST_TRIAL_STEPS + piece.steps(own) for piece in self.pieces)
 
     def _surveys(self) -> Iterator[Survey]:
         return iter(()) if self.has_fixed_shape else self._all_surveys()

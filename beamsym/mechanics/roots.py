@@ -56,9 +56,9 @@ def _miss(root: Expr, piece: Piece, numbers: Numbers, t: float) -> Any:
         return 0
 
 
-def close_root(piece: Piece, t: float, axis: Axis) -> Expr:
+def root_share(piece: Piece, t: float, axis: Axis) -> Rational:
     """The root as a fraction of the beam's length, good to 30 digits. It suits a diagram of fixed shape."""
-    return Rational(str(_fraction_of_length(piece, t, axis))) * axis.nodes[-1]
+    return Rational(str(_fraction_of_length(piece, t, axis)))
 
 
 def as_decimal(expr: Expr) -> Expr:

@@ -72,9 +72,8 @@ def _lines(lesson: Lesson[Any]) -> tuple[Lines, list[Line]]:
 
 def _figures_step(beam: Beam, lesson: Lesson[Any], lines: list[Line]) -> Step:
     groups = (lines[first : first + _LINES_TO_A_FIGURE] for first in range(0, len(lines), _LINES_TO_A_FIGURE))
-    figures = (
-        Figure(partial(lines_figure, beam, lesson.board, g), Text("influence.figure"), result=True) for g in groups
-    )
+    draw = partial(lines_figure, beam, lesson.board, [point.at for point in lesson.beam.points])
+    figures = (Figure(partial(draw, group), Text("influence.figure"), result=True) for group in groups)
     return Step(Text("influence.figure_title"), tuple(figures), numbered=False, essential=True)
 
 

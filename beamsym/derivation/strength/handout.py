@@ -32,8 +32,6 @@ from beamsym.steps.text import Text
 def strength_document(problem: Problem[Beam], study: Study, warnings: list[Text]) -> Document:
     plan = Plan(problem, study)
     bent = plan.forces if plan.method_first or plan.design is None else plan.final
-    if bent and plan.design and (name := plan.design.sought.symbol) in bent.board.sample:
-        bent.board = replace(bent.board, sample={**bent.board.sample, name: plan.board.sample[name]})
     worked = method_worked(bent) if bent and (plan.method_first or plan.deflections) else Worked([])
     steps = (
         _given(plan),
@@ -49,7 +47,8 @@ def strength_document(problem: Problem[Beam], study: Study, warnings: list[Text]
         _answers(plan, worked.findings, warnings),
     )
     title = Text("strength.title_stiffness" if plan.task.allow.span_ratio is not None else "strength.title")
-    sample = {**(bent or plan.forces).board.sample, **plan.board.sample}
+    sample = dict(plan.board.sample)
+    sample |= {name: meaning.xreplace(sample) for name, meaning in (bent or plan.forces).own_symbols.items()}
     return Document(title, steps, sample=sample, length=plan.forces.beam.length)
 
 

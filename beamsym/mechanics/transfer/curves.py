@@ -14,7 +14,7 @@ from beamsym.errors import BeamsymError
 from beamsym.mechanics.curve import Curve, Place
 from beamsym.mechanics.numeric import Numbers, mp
 from beamsym.mechanics.pieces import Piece
-from beamsym.mechanics.roots import close_root
+from beamsym.mechanics.roots import root_share
 from beamsym.mechanics.survey import Spot
 from beamsym.mechanics.terms import Quantity
 from beamsym.mechanics.traces import Trace, sampled_trace
@@ -98,7 +98,7 @@ class TransferCurve(Curve):
         if t is None:
             return None
         solution, length = self._solution, self._axis.nodes[-1]
-        share = close_root(piece if spot.kind == "zero" else piece.slope, t, self._axis) / length
+        share = root_share(piece if spot.kind == "zero" else piece.slope, t, self._axis)
         simple = share.limit_denominator(_SIMPLEST)
         if abs(share - simple) < 1e-20 and self._stays_at(spot, float(simple)):
             try:

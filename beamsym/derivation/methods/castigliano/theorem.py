@@ -42,11 +42,8 @@ class Theorem:
         letter = next((name for name in ("Phi", "Psi", "Omega") if name not in taken), "Xi")
         self._loads = {"y": symbol(letter), "theta": symbol(f"M_{letter}")}
         # The new symbols need numbers too: any for a dummy load, and for a redundant reaction its true one.
-        sample = lesson.board.sample
-        true = {x.symbol: S(x.name.meaning).xreplace(sample) for x in self.primary.redundants}
-        lesson.board = replace(
-            lesson.board, sample={**sample, **true, **dict.fromkeys(self._loads.values(), _ANY_SIZE)}
-        )
+        true = {x.symbol: S(x.name.meaning) for x in self.primary.redundants}
+        lesson.introduce(true | dict.fromkeys(self._loads.values(), _ANY_SIZE))
 
     def least_work(self) -> tuple[list[Step], State]:
         """The steps to an indeterminate beam's reactions, and its true forces."""

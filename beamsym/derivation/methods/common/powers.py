@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import Add, Expr, Poly, S, Symbol
+from sympy import Add, Expr, S, Symbol
 
-from beamsym.derivation.extremes import opened
+from beamsym.derivation.extremes import falling_powers, opened
 from beamsym.derivation.lesson import Lesson
 from beamsym.model.symbols import Z
 from beamsym.steps.compose import ONE, ZERO, add, minus, power, split_sign, times
@@ -15,11 +15,11 @@ from beamsym.steps.substitution import substituted
 
 def with_position(lesson: Lesson[Any], expr: Expr, place: Formula) -> Formula:
     """`4qa·2a` for `4qaz`: each coefficient stays whole, and nothing is worked out."""
-    parts = Add.make_args(expr.expand())
+    parts = Add.make_args(_laws_apart(expr))
     polynomial = Add(*(part for part in parts if part.is_polynomial(Z)))
     terms = []
-    for (degree,), factor in Poly(polynomial, Z).terms() if polynomial != 0 else ():
-        shown = lesson.board.formula(lesson.tidy(factor))
+    for degree, factor in falling_powers(lesson, polynomial):
+        shown = lesson.board.formula(factor)
         negative, body = split_sign(shown)
         raised = power(place, degree) if body == ONE else times(body, power(place, degree), dots=True)
         terms.append(shown if not degree else minus(raised) if negative else raised)
@@ -30,7 +30,7 @@ def with_position(lesson: Lesson[Any], expr: Expr, place: Formula) -> Formula:
 
 def grouped(lesson: Lesson[Any], expr: Expr, loads: Sequence[Symbol]) -> Formula:
     """An expression that is linear in the `loads`: the part without them, then each load times its factor."""
-    expr = expr.expand()
+    expr = _laws_apart(expr)
     free = opened(lesson, expr.xreplace(dict.fromkeys(loads, S.Zero)))
     terms = [free] * (free != ZERO)
     for load in loads:
@@ -39,3 +39,8 @@ def grouped(lesson: Lesson[Any], expr: Expr, loads: Sequence[Symbol]) -> Formula
             term = times(Variable(load), body, dots=body != ONE)
             terms.append(minus(term) if negative else term)
     return add(*terms)
+
+
+def _laws_apart(expr: Expr) -> Expr:
+    """Multiplied out only if it has a law in it: SymPy takes minutes over the fractions of an indeterminate beam."""
+    return expr if expr.is_polynomial(Z) else expr.expand()

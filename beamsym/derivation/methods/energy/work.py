@@ -96,7 +96,7 @@ class Work:
                                     'in z; use "macaulay"') from None  # fmt: skip
 
     def _vanishes(self, moment: Expr) -> bool:
-        return bool(moment == 0 or moment.as_numer_denom()[0].expand() == 0)
+        return bool(moment == 0 or self.lesson.tidy(moment) == 0)
 
     def _extra(self, key: str, rule: Formula, numbers: Formula, value: Expr, **values: object) -> Piece:
         lesson = self.lesson
