@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from typing import Any, Literal
 
 from sympy import Add, Expr, Float, Pow, Symbol, preorder_traversal
@@ -48,7 +49,7 @@ def extremes_step(lesson: Lesson[Any], quantities: tuple[Quantity, ...] = QUANTI
     if any(lesson.solution.curve(quantity).extreme(which) is None for quantity in quantities for which in _BOTH):
         blocks.append(Text("extremes.undecided"))
     changes = lesson.solution.curve("M").sign_changes()
-    if changes and all(map(_is_readable, changes)):
+    if changes and all(map(is_readable, changes)):
         places = tuple(chain(Name("z", meaning=at), *closing_sides(lesson.board, at, LENGTH)) for at in changes)
         blocks.append(
             Conclusion("extremes.contraflexure", Text("extremes.contraflexure", places=Blank()), places=places)
@@ -69,9 +70,11 @@ def closing_sides(board: Board, value: Expr, measure: Measure) -> list[Formula]:
     ]
 
 
-def _is_readable(value: Expr) -> bool:
+def is_readable(value: Expr) -> bool:
     """A formula of half a page helps nobody; a number can always be rounded."""
-    return not value.free_symbols or sum(1 for part in preorder_traversal(value) if part.is_Symbol) <= _MOST_LETTERS
+    return not value.free_symbols or not any(
+        islice((part for part in preorder_traversal(value) if part.is_Symbol), _MOST_LETTERS, None)
+    )
 
 
 def _has_symbolic_root(value: Expr) -> bool:
@@ -110,7 +113,7 @@ def _turning(lesson: Lesson[Any], quantity: Quantity) -> Iterator[Block]:
     curve = solution.curve(quantity)
     spots = {spot for which in _BOTH for spot in curve.candidates(which) if spot.kind in ("peak", "trough")}
     for spot in sorted(spots, key=Spot.order):
-        if (place := curve.place(spot)) is None or not _is_readable(place.value):
+        if (place := curve.place(spot)) is None or not is_readable(place.value):
             continue
         root = Name("z", "0", place.at)
         equation = opened(lesson, solution.curve(slope).pieces[spot.segment].expression(), root)
@@ -126,17 +129,17 @@ def _turning(lesson: Lesson[Any], quantity: Quantity) -> Iterator[Block]:
 
 def _rows(lesson: Lesson[Any], quantity: Quantity, which: Which) -> Iterator[tuple[Cell, ...]]:
     curve, name = lesson.solution.curve(quantity), Name(quantity, which)
-    if (place := curve.extreme(which)) and _is_readable(place.value):
+    if (place := curve.extreme(which)) and is_readable(place.value):
         yield name, *_cells(lesson, quantity, place)
         return
     for spot in curve.candidates(which):
         label = name if curve.extreme(which) else Text("extremes.candidate", name=name)
         place = curve.place(spot)
-        if place and _is_readable(place.value):
+        if place and is_readable(place.value):
             yield label, *_cells(lesson, quantity, place)
         else:
             where: Cell = Text(f"extremes.root_{quantity}", numeral=roman(spot.segment + 1))
-            where = lesson.position(place.at) if place and _is_readable(place.at) else where
+            where = lesson.position(place.at) if place and is_readable(place.at) else where
             yield label, Text("extremes.needs_numbers"), where
 
 

@@ -93,9 +93,9 @@ class Curve:
                 return None
         return self.place(leaders[0])
 
-    def candidates(self, which: Literal["max", "min"]) -> list[Spot]:
-        """The spots that hold the extreme for some ratio of the symbols, from left to right."""
-        spots = {survey.leaders(which)[0] for survey in (self._survey, *self._surveys())}
+    def candidates(self, which: Literal["max", "min"], segments: range | None = None) -> list[Spot]:
+        """The spots that hold the extreme, of all segments or of some, for some ratio of the symbols; in order."""
+        spots = {survey.leaders(which, segments)[0] for survey in (self._survey, *self._surveys())}
         return sorted(spots, key=Spot.order)
 
     def sign_changes(self) -> list[Expr] | None:

@@ -7,7 +7,7 @@ from operator import add, itemgetter, mul
 from typing import Any
 
 from mpmath import MPContext
-from sympy import Expr, Symbol
+from sympy import Dummy, Expr, Symbol
 
 mp = MPContext()
 mp.dps = 40
@@ -38,6 +38,16 @@ def evaluator(expr: Expr) -> Evaluator:
     name = "power" if expr.is_Pow else expr.func.__name__
     function = _FUNCTIONS.get(name) or getattr(mp, name)
     return lambda numbers: function(*(part(numbers) for part in parts))
+
+
+def constants_apart(expr: Expr, variable: Symbol, names: dict[Expr, Symbol]) -> Expr:
+    """The expression with a new name, noted in `names`, for each part that is free of the variable."""
+    if not expr.has(variable):
+        return expr if expr.is_Atom else names.setdefault(expr, Dummy())
+    parts = list(expr.args)
+    if expr.is_Add or expr.is_Mul:
+        parts = [expr.func(*(p for p in parts if not p.has(variable))), *(p for p in parts if p.has(variable))]
+    return expr.func(*(constants_apart(part, variable, names) for part in parts), evaluate=False) if parts else expr
 
 
 def float_evaluator(expressions: Sequence[Expr]) -> Callable[[Numbers], list[float]]:

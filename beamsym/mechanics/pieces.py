@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from sympy import Add, Expr, S, cos, sin
+from sympy import Add, Expr, S, Symbol, cos, sin
 
-from beamsym.mechanics.numeric import Evaluator, Numbers, evaluator, float_evaluator, mp
+from beamsym.mechanics.numeric import Evaluator, Numbers, constants_apart, evaluator, float_evaluator, mp
 from beamsym.mechanics.traces import Trace, polynomial_trace, sampled_trace
 from beamsym.model.symbols import Z
 
@@ -33,8 +33,11 @@ class Piece:
         return Piece(self.start, self.end, powers, self.laws.diff(Z) if self.laws != 0 else S.Zero)
 
     @cached_property
-    def _evaluators(self) -> list[Evaluator]:
-        return [evaluator(part) for part in (self.laws, *self.powers)]
+    def _evaluators(self) -> tuple[list[Evaluator], Evaluator, dict[Symbol, Evaluator]]:
+        """Those of the powers, of the laws, and of the constants in the laws."""
+        names: dict[Expr, Symbol] = {}
+        laws = evaluator(constants_apart(self.laws, Z, names))
+        return list(map(evaluator, self.powers)), laws, {name: evaluator(part) for part, name in names.items()}
 
     @cached_property
     def _ends(self) -> tuple[Evaluator, Evaluator]:
@@ -45,13 +48,14 @@ class Piece:
 
     def function(self, numbers: Numbers) -> Any:
         """The value at a fraction of the length, to 40 digits."""
-        (start, end), laws = self.ends(numbers), self._evaluators[0]
-        falling = [power(numbers) for power in reversed(self._evaluators[1:])] or [0]
+        (start, end), (powers, laws, constants) = self.ends(numbers), self._evaluators
+        falling = [power(numbers) for power in reversed(powers)] or [0]
+        known = {**numbers, **{name: constant(numbers) for name, constant in constants.items()}}
 
         def value(t: Any) -> Any:
             # A law such as z ln z has only a limit at the very end.
             distance = (end - start) * min(max(mp.mpf(t), _INSIDE), 1 - _INSIDE)
-            return mp.re(mp.polyval(falling, distance) + laws({**numbers, Z: start + distance}))
+            return mp.re(mp.polyval(falling, distance) + laws({**known, Z: start + distance}))
 
         return value
 

@@ -70,11 +70,12 @@ class Survey:
         start, end = self.ends[spot.segment]
         return start + self._turns[spot] * (end - start)
 
-    def leaders(self, which: Literal["max", "min"]) -> list[Spot]:
-        """The spots that share the extreme, from left to right."""
-        best = (max if which == "max" else min)(self.heights.values())
-        noise = _TIE * max(map(abs, self.heights.values()))
-        return [spot for spot, height in self.heights.items() if abs(height - best) <= noise]
+    def leaders(self, which: Literal["max", "min"], segments: range | None = None) -> list[Spot]:
+        """The spots that share the extreme, of all segments or of some, from left to right."""
+        heights = {spot: own for spot, own in self.heights.items() if segments is None or spot.segment in segments}
+        best = (max if which == "max" else min)(heights.values())
+        noise = _TIE * max(map(abs, heights.values()))
+        return [spot for spot, height in heights.items() if abs(height - best) <= noise]
 
     def is_like(self, other: "Survey") -> bool:
         """Whether the other is this diagram, stretched along and across the axis."""

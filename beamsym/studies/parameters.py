@@ -1,5 +1,6 @@
 """What a study varies, and the values that it takes."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
@@ -15,9 +16,11 @@ from beamsym.reading.messages import Unreadable, listed, printable, quoted
 from beamsym.reading.problem import file_table
 from beamsym.reading.shapes import Either, Value
 from beamsym.reading.values.dimensions import described, usual_unit
+from beamsym.reading.values.numerals import NUMERAL
 from beamsym.reading.values.objects import formula_text, written
 from beamsym.reading.values.quantities import Typed, ValueReader
 from beamsym.reading.values.tokens import Lexicon, standard_name
+from beamsym.reading.values.units import read_unit
 
 MOST_SOLUTIONS = 2000
 RANGE = ".."
@@ -94,7 +97,9 @@ def _entries(given: object) -> list[object]:
         ends = [end.strip() for end in given.split(RANGE)]
         if len(ends) != 2 or not all(ends) or ends[1].startswith("."):
             raise Unreadable(f'{quoted(given)} is not a range; write its two ends, as in "1 m..5 m"')
-        return [*ends]
+        unit = re.fullmatch(rf"[-+]?{NUMERAL}( ?[^\W\d_].*)", ends[1])
+        shared = unit[1] if unit and re.fullmatch(rf"[-+]?{NUMERAL}", ends[0]) and ends[0] != "0" else ""
+        return [ends[0] + (shared if read_unit(shared.strip()) else ""), ends[1]]
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         return [given]
     entries = list(islice(given, MOST_SOLUTIONS + 1))

@@ -180,3 +180,8 @@ def test_the_command_refuses_bad_flags(file, flags, capsys):
 def test_a_notebook_gets_a_picture():
     picture, size = study(span(), {"a": "1 m..2 m"}, "R_A", points=2)._repr_png_()
     assert picture.startswith(b"\x89PNG") and 400 < size["width"] < 700
+
+
+def test_the_unit_after_a_range_is_that_of_both_its_ends():
+    beam = Beam("4 m").pin(0, "A").roller("4 m").force("8 kN", at="a")
+    assert study(beam, vary={"a": "1..3 m"}, show="R_A", points=3).rows == [(1, 6), (2, 4), (3, 2)]

@@ -7,10 +7,12 @@ from math import lcm
 
 from sympy import Expr, Mul, Rational, S
 
+from beamsym.errors import refusal
 from beamsym.mechanics.section.geometry import Geometry
 from beamsym.mechanics.strength.assessment import Assessment
 from beamsym.mechanics.strength.readings import Check, Stresses
 from beamsym.mechanics.terms import Quantity
+from beamsym.mechanics.transfer.shortening import printed_size
 from beamsym.model.fields import mapped, measured_values
 from beamsym.model.units import LENGTH, SIZES, Measure
 from beamsym.steps.board import Board, Names
@@ -21,6 +23,8 @@ from beamsym.steps.substitution import substituted
 from beamsym.steps.text import Text
 
 Rule = Callable[..., Formula]
+
+_LONGEST_FORMULA = 4000
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,10 @@ class Desk:
         """A decimal, or a formula with its roots gathered under one sign."""
         if value.is_number:
             return self.board.decimal(value)
+        if printed_size(value) > _LONGEST_FORMULA:
+            names = ", ".join(sorted(map(str, value.free_symbols)))
+            cause = "in symbols the stresses of this beam would run to many pages"
+            raise refusal("values", f"{cause}; give numbers under [values] for {names}")
         powers = [factor.as_base_exp()[1] for factor in Mul.make_args(value)]
         degree = lcm(*(power.q for power in powers if power.is_Rational))
         if degree == 1 or not value.is_Mul or not value.is_positive:

@@ -134,10 +134,7 @@ def _deflections(plan: Plan, worked: Worked) -> Iterator[Step]:
 def _answers(plan: Plan, findings: list[Finding], warnings: list[Text]) -> Step:
     lesson = plan.final or plan.forces
     if plan.final:
-        places = {point.name: point.at for point in lesson.beam.points}
-        findings = [
-            replace(f, at=places[f.point], value=lesson.solution.value(f.quantity, places[f.point], f.side or "right"))
-            for f in findings
-        ]
+        placed = (replace(f, at=f.at.xreplace(plan.posed.board.values)) for f in findings)
+        findings = [replace(f, value=lesson.solution.value(f.quantity, f.at, f.side or "right")) for f in placed]
     usual = answers_step(lesson, findings, warnings)
     return replace(usual, blocks=(*usual.blocks, *summary(plan.desk, plan.study, plan.checked)))

@@ -101,6 +101,9 @@ class Plan:
         general = study.case.assessment if self.design and self.design.sought.role != "profile" else study.assessment
         sample = {**self.forces.board.sample, **self.problem.in_working_units().numbers, **general.judge.region.sample}
         sample = {**own.sample, **sample, **study.assessment.judge.region.sample}
+        if not self.design and not self.problem.structure.is_plain:
+            # The diagrams' decimals are for the case that the solution chose.
+            sample |= self.forces.board.sample
         if self.design:
             sample[self.design.sought.symbol] = self.design.number.xreplace(sample)
         return replace(own, values={}, sample=sample, settings=self.problem.settings)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from beamsym.derivation.extremes import closing_sides, opened
+from beamsym.derivation.extremes import closing_sides, is_readable, opened
 from beamsym.derivation.lesson import Lesson
 from beamsym.derivation.strength.desk import Desk
 from beamsym.derivation.strength.verdicts import verdict
@@ -42,7 +42,8 @@ def span_words(desk: Desk, span: Span) -> Text:
 def span_checks(desk: Desk) -> Iterator[tuple[Span, list[Check] | None]]:
     assessment = desk.assessment
     for index, span in enumerate(assessment.spans):
-        yield span, assessment.worst_of("span_ratio", assessment.span_probes(index))
+        checks = assessment.worst_of("span_ratio", assessment.span_probes(index))
+        yield span, checks if checks and all(is_readable(check.demand) for check in checks) else None
 
 
 def stiffness_step(desk: Desk, lesson: Lesson[Any] | None) -> Step:

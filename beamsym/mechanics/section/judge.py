@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from math import prod
 from typing import Any
 
 from sympy import Abs, Add, Expr, Max, S, Symbol
 
-from beamsym.mechanics.numeric import Numbers, evaluator, numbers_of
+from beamsym.mechanics.numeric import Numbers, evaluator, mp, numbers_of
 from beamsym.mechanics.region import Region
 
 _TRIALS = 60
@@ -64,10 +63,13 @@ class Judge:
         return zip(*map(self._at_every_point, values), strict=True)
 
     def _at_every_point(self, value: Expr) -> list[Any]:
-        """Factor by factor, since the values of one beam share most of theirs."""
+        """Part by part, since the values of one beam share most of theirs."""
         if value not in self._known:
-            if value.is_Mul:
-                self._known[value] = [prod(row) for row in zip(*map(self._at_every_point, value.args), strict=True)]
+            if value.is_Mul or value.is_Add:
+                rows = zip(*map(self._at_every_point, value.args), strict=True)
+                self._known[value] = list(map(mp.fprod if value.is_Mul else mp.fsum, rows))
+            elif value.is_Pow and value.exp.is_Integer:
+                self._known[value] = [base ** int(value.exp) for base in self._at_every_point(value.base)]
             else:
                 self._known[value] = list(map(evaluator(value), self._points))
         return self._known[value]

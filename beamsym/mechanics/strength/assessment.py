@@ -41,7 +41,8 @@ class Assessment:
     def worst_of(self, condition: str, probes: Iterable[Probe]) -> list[Check] | None:
         """The dangerous point; several if the symbols' ratios decide among them; None if they hide it."""
         probes = list(probes)
-        if self.in_numbers:
+        # An `EI` that no stress depends on can still change the elastic line's shape, beside a spring.
+        if self.in_numbers and (condition != "span_ratio" or self.solution.curve("y").has_fixed_shape):
             probes = [self.roughly_worst(condition, probes)[1]]
         elif any(map(self.diagrams.is_fleeting, probes)):
             return None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from math import inf, isclose, log2
 
-from sympy import Expr, Float, Poly, Rational, Symbol
+from sympy import Expr, Float, I, Poly, Rational, Symbol
 
 from beamsym.errors import BeamsymError, refusal
 from beamsym.mechanics.strength.algebra import closed_limits
@@ -138,7 +138,8 @@ def bounds_in_symbols(case: Case, sought: Sought) -> Iterator[Bound]:
             raise _needs_numbers(case, name, condition)
         for check in (check for check in checks if check.utilisation.has(name)):
             roots = closed_limits(check, name)
-            rising = assessment.judge.compare(check.utilisation.diff(name)) if len(roots) == 1 else None
+            is_plain = len(roots) == 1 and roots[0].is_extended_real is not False and not roots[0].has(I)
+            rising = assessment.judge.compare(check.utilisation.diff(name)) if is_plain else None
             if rising is None:
                 raise _needs_numbers(case, name, condition)
             yield Bound(condition, roots[0], rising > 0, check)

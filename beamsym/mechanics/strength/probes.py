@@ -6,7 +6,6 @@ from itertools import groupby
 from math import sqrt
 from typing import Literal, NamedTuple
 
-from beamsym.mechanics.curve import Curve
 from beamsym.mechanics.layout import segment_values
 from beamsym.mechanics.numeric import numbers_of
 from beamsym.mechanics.solution import BeamSolution
@@ -47,11 +46,9 @@ class Diagrams:
     def _peaks(self, quantity: Quantity, first: int, last: int) -> list[Spot]:
         """The spots that may hold the largest or the smallest value between two nodes."""
         curve = self.solution.curve(quantity)
-        if last - first < len(curve.pieces):
-            curve = Curve(curve.pieces[first:last], self.solution.axis, lambda at, _: at)
         spots: set[Spot] = set()
         for which in _BOTH:
-            rivals = [spot._replace(segment=spot.segment + first) for spot in curve.candidates(which)]
+            rivals = curve.candidates(which, range(first, last))
             spots.update(rivals)
             if len(rivals) > 1:
                 self._fleeting.update((quantity, spot) for spot in rivals if spot.kind in ("peak", "trough"))

@@ -55,4 +55,5 @@ class Study:
 
 
 def _about(number: int, shape: str, fault: Fault) -> Fault:
-    return replace(fault, field=f"compare[{number}]", message=f'for shape "{shape}", {fault.message}')
+    cause = fault.message if fault.field == "find" else f"{fault.field}: {fault.message}"
+    return replace(fault, field=f"compare[{number}]", message=f'for shape "{shape}", {cause}')

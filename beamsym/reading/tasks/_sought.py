@@ -98,7 +98,9 @@ def unknown_of(section: Section, row: Row, field: str) -> Sought:
 
 def usual_sections(row: Row, beam: Beam, catalog: str) -> Iterator[Section]:
     """A circle, a rectangle, a ring and an I-beam. Without a catalogue the I-beam is a welded one."""
-    taken = {*open_symbols(beam, row), *row.reader.values}
+    # An allowable load is a formula in the section's own symbols, so those are taken too.
+    finds_load = row.get("find") in open_symbols(beam.loads, row)
+    taken = {*open_symbols((beam, row.get("allow"), finds_load and row.get("section")), row), *row.reader.values}
     d, b, t = (next(s for n in count() if (s := symbol(f"{x}_{n}" if n else x)) not in taken) for x in "dbt")
     yield Section("circle", d=d)
     yield Section("rectangle", b=b, h=2 * b)

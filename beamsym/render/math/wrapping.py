@@ -31,9 +31,13 @@ class Wrapper:
         self.math = math
         self.ruler = ruler
         self.limit = limit
+        # By identity, since hashing a tree walks it; the node is kept so that its id stays its own.
+        self._widths: dict[int, tuple[object, int]] = {}
 
     def width(self, node: f.Formula | Equation) -> int:
-        return len(self.ruler.write(node))
+        if id(node) not in self._widths:
+            self._widths[id(node)] = node, len(self.ruler.write(node))
+        return self._widths[id(node)][1]
 
     def is_boxed(self, equation: Equation) -> bool:
         """Whether a box can go round the result, which must then stay on one line."""
