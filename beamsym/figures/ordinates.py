@@ -93,7 +93,8 @@ def labelling(
 
     Without `every_node`, or in a crowd, a node that is nothing special is labelled only where there is room.
     """
-    peak = max((abs(ordinate.height) for ordinate in ordinates), default=0.0)
+    heights = [*(ordinate.height for ordinate in ordinates), *(height for piece in outline for _, height in piece)]
+    peak = max(map(abs, heights), default=0.0)
     flats = [(piece[0][0], piece[-1][0]) for piece in outline if _is_flat(piece, peak)]
     choices = _plateaus_joined(ruler, _distinct(ordinates, peak), flats, peak)
     choices = _ranked(_with_named(ruler, choices, named, flats), peak)

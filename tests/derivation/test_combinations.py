@@ -7,7 +7,7 @@ from beamsym import Beam, BeamsymError, render
 from beamsym.reading import read_data
 from beamsym.topics import solved
 from tests.proof import prove
-from tests.reading.helpers import force, spread
+from tests.reading.helpers import couple, force, spread
 
 CLAMP = {"type": "fixed", "at": 0}
 CIRCLE = {"shape": "circle", "d": "d"}
@@ -52,6 +52,11 @@ PROBLEMS = {
         "find": "P",
         "method": "castigliano",
     },
+    "a span that sags only between its nodes": {
+        "supports": [roller(0), {"type": "fixed", "at": "a"}],
+        "loads": [couple("Pa")],
+        "points": {"K": "a/2"},
+    },
     "sine load past its own length": {"supports": [roller(0), roller("a+b")], "loads": [spread("q*sin(pi*z/a)")]},
 }
 
@@ -76,3 +81,13 @@ def test_a_size_with_no_real_formula_asks_for_numbers():
     keys = {"E": "E", "axial": "EI/l^2", "section": CIRCLE, "allow": {"tension": "R", "compression": "3R"}}
     with pytest.raises(BeamsymError, match=r"find: .*\[values\]"):
         Beam("l", find="d", **keys).pin(0).roller("l").force("P", at="l").solve()
+
+
+def test_a_size_in_symbols_may_have_a_decimal_coefficient():
+    keys = {"E": "E", "section": {"shape": "rectangle", "b": "b", "h": "h"}, "allow": {"span_ratio": 100}}
+    beam = Beam("l", find="b", **keys).pin(0).roller("l").distributed("q*(z/l)^2")
+    width = beam.solve().results["design"]["value"]
+    s = sp.Symbol("s")
+    line = (s**6 - 5 * s**3 + 4 * s) / 360  # the load integrated four times, with both ends hinged
+    sag = line.subs(s, sp.nsolve(line.diff(s), 0.5))
+    assert float(width.subs(dict.fromkeys(width.free_symbols, 1))) == pytest.approx(1200 * float(sag), rel=1e-12)

@@ -102,7 +102,7 @@ def _bounds(case: Case, sought: Sought, scale: Scale) -> Iterator[Bound]:
 
 def _exactly(number: float, check: Check | None, name: Symbol) -> Expr:
     for root in closed_limits(check, name) if check else ():
-        if root.is_number and abs(complex(root) - number) < 1e-9 * number:
+        if root.is_number and not root.has(Float) and abs(complex(root) - number) < 1e-9 * number:
             return root
     return Float(number, 15)
 
