@@ -78,7 +78,10 @@ class Lesson(Generic[Solved]):
             return self
         lesson: Lesson[Solved] = Lesson(replace(self.problem.evaluated(), units=None))
         lesson.board = replace(
-            lesson.board, units=self.board.units, sample={**lesson.board.sample, **self.board.sample}
+            lesson.board,
+            units=self.board.units,
+            sample={**lesson.board.sample, **self.board.sample},
+            lengths=self.board.lengths,
         )
         lesson.names = Naming(lesson.solution, lesson.board)
         return lesson

@@ -2,21 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 
+from sympy import S
+
 from beamsym.figures.actions import Reacting
 from beamsym.figures.notes import titled
 from beamsym.figures.ordinates import Known, labelling, through_peaks
 from beamsym.figures.panel import Plot, fitted
 from beamsym.figures.ruler import Ruler, thinned
 from beamsym.figures.scheme import draw_scheme
+from beamsym.mechanics.arithmetic import tidy
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.terms import Quantity
 from beamsym.model.beam import Beam
-from beamsym.model.units import ANGLE, DEFLECTION, FORCE, MOMENT
+from beamsym.model.fields import measured_values
+from beamsym.model.symbols import EI, Z
+from beamsym.model.units import ANGLE, DEFLECTION, FORCE, MOMENT, RIGIDITY, RIGIDITY_BY_LENGTH
 from beamsym.steps.board import Board
-from beamsym.steps.formula import Name
+from beamsym.steps.compose import times
+from beamsym.steps.formula import Formula, Name, Variable
 from beamsym.steps.scene import Scene
 
 _MEASURES = {"Q": FORCE, "M": MOMENT, "theta": ANGLE, "y": DEFLECTION}
+_SCALED = {"theta": RIGIDITY, "y": RIGIDITY_BY_LENGTH}
 _SHARES = {"Q": 0.9, "M": 1.0, "theta": 0.8, "y": 0.7}
 
 
@@ -63,10 +70,23 @@ def plot(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Plot:
     if not static and not curve.has_fixed_shape:
         # In several independent symbols, such a turning point is slow to find and too long to print.
         ordinates = [ordinate for ordinate in ordinates if not ordinate.interior]
-    labels = labelling(ruler, outline, ordinates, _MEASURES[quantity], named, static)
-    title = titled(Name(quantity), labels.unit, labels.exponent)
+    scaled = not static and _is_over_rigidity(solution, ruler)
+    measure = _SCALED[quantity] if scaled else _MEASURES[quantity]
+    labels = labelling(ruler, outline, ordinates, measure, named, static, factor=EI if scaled else S.One)
+    name: Formula = Name(quantity)
+    if scaled:
+        name = times(Variable(EI), name)
+    title = titled(name, labels.unit, labels.exponent)
     flipped = quantity == "M" and ruler.board.settings.notation.moment_side == "stretched"
     return Plot(ruler, outline, labels.marks, title, quantity != "y", flipped, _SHARES[quantity])
+
+
+def _is_over_rigidity(solution: BeamSolution, ruler: Ruler) -> bool:
+    """Whether `EI` is the only symbol, and a mere divisor: then `EI y` is drawn, which has numbers and a unit."""
+    symbols = {name for value, _ in measured_values(solution.beam) for name in value.free_symbols}
+    known = (solution.C, solution.D, *(solution.value("y", at) * EI for at in solution.axis.nodes))
+    in_units = ruler.board.units is not None and solution.beam.is_plain
+    return in_units and symbols - {Z} == {EI} and all(tidy(value).is_number for value in known)
 
 
 def _at_named_points(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Iterator[Known]:

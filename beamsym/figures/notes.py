@@ -62,7 +62,7 @@ def is_short(formula: Formula) -> bool:
 
 def shortened(board: Board, value: Expr, measure: Measure) -> Formula:
     """The value exactly, or with decimal coefficients if it is long and they shorten it well."""
-    exact = board.measured(value, measure)
+    exact = board.measured(value, measure) if value.is_number else board.formula(value)
     width = extent((exact,), 1)[0]
     if isinstance(exact, Measured) or width <= _LONGEST_EXACT or value.has(Z):
         return exact

@@ -7,7 +7,7 @@ from itertools import groupby
 from math import floor, isclose, log10
 from typing import Protocol
 
-from sympy import Expr, Integer
+from sympy import Expr, Integer, S
 
 from beamsym.figures.extent import Content, extent
 from beamsym.figures.notes import bare, in_line, is_short, shortened
@@ -88,8 +88,9 @@ def labelling(
     measure: Measure,
     named: Iterable[Ordinate] = (),
     every_node: bool = True,
+    factor: Expr = S.One,
 ) -> Labelling:
-    """`ordinates` run from left to right; `named` are those at named points.
+    """`ordinates` run from left to right; `named` are those at named points. The labels are `factor` times them.
 
     Without `every_node`, or in a crowd, a node that is nothing special is labelled only where there is room.
     """
@@ -102,7 +103,7 @@ def labelling(
     written = [
         (choice, exact, value)
         for choice in (_sparse(ruler, choices, peak) if crowded else choices)
-        if (exact := choice.ordinate.exact()) and (value := _written(ruler.board, exact.value, measure))
+        if (exact := choice.ordinate.exact()) and (value := _written(ruler.board, exact.value * factor, measure))
     ]
     exponent = _common_exponent([bare(value) for _, _, value in written])
     marks = []

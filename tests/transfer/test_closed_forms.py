@@ -158,3 +158,10 @@ def test_a_closed_form_of_many_pages_is_refused_with_the_cure():
 def test_the_critical_load_does_not_depend_on_where_the_loads_stand():
     strut = Beam(length="l", axial="-N", supports=SPAN, loads=force("a"))
     assert strut.solve().results["critical_load"] == pi**2 * EI / l**2
+
+
+def test_the_middle_force_on_a_foundation_comes_out_in_the_papers_own_form():
+    solution = Beam(length="l", foundation="4*EI*beta^4", loads=force("l/2")).solve()
+    L = beta * l
+    assert solution.M("l/2") * 4 * beta / P * (sinh(L) + sin(L)) in (cosh(L) - cos(L), -(cos(L) - cosh(L)))
+    assert solution.y("l/2").atoms(sin, cos, sinh, cosh) == {sin(L), cos(L), sinh(L), cosh(L)}

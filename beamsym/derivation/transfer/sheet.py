@@ -152,10 +152,10 @@ class Sheet:
         longest = _LONGEST_BESIDE_NUMBERS if self.in_numbers else _LONGEST_CLOSED
         with suppress(TooLongError):
             named = self.exact.value(form, _LONGEST_TRIED)
-            plain = Add(*map(shortened, Add.make_args(self._elementary(named))))
+            plain = Add(*map(shortened, Add.make_args(self.zones.elementary(named))))
             forms = (
                 [named, plain]
-                if printed_size(plain) < min(1.2 * printed_size(self._elementary(named)) - 25, 110)
+                if printed_size(plain) < min(1.2 * printed_size(self.zones.elementary(named)) - 25, 110)
                 else [named]
             )
             return [self.write(own) for own in forms if printed_size(own) <= longest]
@@ -165,16 +165,9 @@ class Sheet:
         """The factors of the conditions' determinant that can vanish, if they are short."""
         with suppress(TooLongError):
             if printed_size(whole := self.exact.determinant()) <= _LONGEST_CLOSED:
-                factors = Mul.make_args(gathered(shortened(self._elementary(whole))))
+                factors = Mul.make_args(gathered(shortened(self.zones.elementary(whole))))
                 return [self.write(Mul(*(factor for factor in factors if factor.has(Function))))]
         return []
-
-    def _elementary(self, expr: Expr) -> Expr:
-        entries = {name: self.zones.glossary[name] for name in expr.atoms(Dummy)}
-        return expr.xreplace({
-            name: entry.family.elementary(entry.distance)[entry.family.functions(entry.distance).index(name)]
-            for name, entry in entries.items() if entry.distance is not None and entry.family.rate
-        })  # fmt: skip
 
     def outcome(self, form: Form, value: Expr, component: Component, *numbers: Formula) -> list[Formula]:
         """The closing sides of a chain: the closed form, then the `numbers` put in, then the result."""

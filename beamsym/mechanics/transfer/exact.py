@@ -148,8 +148,10 @@ class Exact:
 
     def opened(self, expr: Expr) -> Expr:
         """In elementary functions."""
-        whole = self.zones.opened(expr)
-        return Add(*(shortened(term) for term in Add.make_args(whole)))
+        # A root such as β hinders the shortening; as a number, it may help it.
+        ways = (self.zones.opened(expr), self.zones.elementary(expr))
+        forms = (Add(*map(shortened, Add.make_args(way))) for way in ways)
+        return min(map(self.zones.opened, forms), key=printed_size)
 
 
 def _minor(rows: list[Form], keys: tuple[Unknown | None, ...], known: dict[tuple[Unknown | None, ...], Expr]) -> Expr:

@@ -6,6 +6,7 @@ from sympy import QQ, Add, Dummy, Expr, Mul, S, cos, cosh, sin, sinh
 from sympy.polys.rings import ring, sring
 
 from beamsym.mechanics.arithmetic import tidy
+from beamsym.mechanics.transfer.harmonics import in_multiple_angles
 
 _MOST_LETTERS = 7
 _MOST_OTHERS = 4
@@ -80,4 +81,6 @@ def shortened(term: Expr) -> Expr:
     if len(others) > _MOST_OTHERS:
         return term
     short = tidy(top.as_expr() / bottom.as_expr(), polynomials.symbols)
-    return min(term, short.xreplace({letter: f(least * some) for f, letter in letters.items()}), key=printed_size)
+    forms = [term, short.xreplace({letter: f(least * some) for f, letter in letters.items()})]
+    folded = in_multiple_angles(top, bottom, least * some) if top else None
+    return min([*forms, *filter(None, [folded])], key=printed_size)

@@ -106,6 +106,14 @@ class Zones:
         """The expression with each named value written out."""
         return expr.xreplace({name: self.glossary[name].meaning for name in expr.free_symbols & self.glossary.keys()})
 
+    def elementary(self, expr: Expr) -> Expr:
+        """The expression with the named functions written out, and the constants still by their names."""
+        entries = {name: self.glossary[name] for name in expr.free_symbols & self.glossary.keys()}
+        return expr.xreplace({
+            name: entry.family.elementary(entry.distance)[entry.family.functions(entry.distance).index(name)]
+            for name, entry in entries.items() if entry.distance is not None and entry.family.rate
+        })  # fmt: skip
+
     def _sources(self, zone: Zone) -> Iterator[Source]:
         rank, setup = self._axis.rank, self.setup
         first, last = rank(zone.start), rank(zone.end)
