@@ -65,6 +65,7 @@ def test_symbols_answer_a_problem_with_values():
 
 def test_rigidity_may_stay_a_symbol_beside_units():
     assert check(span_in_numbers(EI="EI"), y_C="-101.25/EI", theta_A="-54000/EI")
+    assert check(span_in_numbers(EI="EI"), y_C="−(101.25 kN·m³)/EI", theta_A="-54 кН·м²/EI")
     assert not check(span_in_numbers(EI="EI"), y_C="-101.25 mm")
 
 

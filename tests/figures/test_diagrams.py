@@ -109,3 +109,11 @@ def test_no_ordinate_is_drawn_over_a_sign_where_it_would_turn_a_minus_into_a_plu
     [ring] = [shape for shape in scene.shapes if isinstance(shape, Circle) and shape.radius > 4]
     later = [shape for shape in scene.shapes[scene.shapes.index(ring) :] if shape in paths(scene)]
     assert [path.points[0][1] == path.points[-1][1] for path in later] == [True]
+
+
+def test_over_a_symbolic_rigidity_the_line_is_drawn_times_it_with_a_unit():
+    solution = solve(simple(S(6), Distributed(O, S(6), S(10))))
+    board = Board(units=UnitSystem(), decimals=True, sample=solution.axis.sample)
+    written = words(diagrams(solution, board, ("y",)))
+    assert "-168.75" in written  # 5ql⁴/384
+    assert any(label.startswith("EIy") and label.endswith("kN·m^3") for label in written)

@@ -137,7 +137,8 @@ def _quantities(text: str, measure: Measure, question: Question, subject: Subjec
     if question.is_displacement:
         tries.append((text, _times_rigidity(measure), 1))
         if over := _OVER_RIGIDITY.fullmatch(text):
-            tries.append((over[1].strip("()") + (over[2] or ""), _times_rigidity(measure), 1 / EI))
+            numerator = re.sub(r"^([-+]?)\((.*)\)$", r"\1\2", over[1])
+            tries.append((numerator + (over[2] or ""), _times_rigidity(measure), 1 / EI))
     for typed, wanted, factor in tries:
         with suppress(Unreadable):
             value = reader_for(subject.problem).parser.read(typed, wanted)

@@ -49,8 +49,8 @@ def suspension_document(problem: Problem[Suspension], warnings: list[Text]) -> D
         Step(Text("suspension.girder_title"), (*_girder(letters), *girder.steps, _reactions(letters))),
         _share(letters),
         _linear(letters, girder.findings),
-        extremes_step(lesson, ("Q", "M", "y")),
         Step(Text("extremes.diagrams"), (Figure(drawing, caption, result=True),), numbered=False, essential=True),
+        extremes_step(lesson, ("Q", "M", "y")),
         _answers(letters, lesson, girder.findings, warnings),
     )
     return Document(Text("suspension.title"), steps, sample=lesson.board.sample, length=solution.span.length)
@@ -133,7 +133,8 @@ def _linear(s: Letters, findings: list[Finding]) -> Step:
         Text("suspension.compare"),
         Table(("", Text("suspension.by_linear"), Text("suspension.by_deflection")), rows, (1, 2)),
     )
-    return Step(Text("suspension.linear_title"), blocks)
+    brief = board.settings.detail == "answers"
+    return Step(Text("suspension.linear_title"), blocks[-2:] if brief else blocks, essential=True)
 
 
 def _answers(s: Letters, lesson: TransferLesson, findings: list[Finding], warnings: list[Text]) -> Step:

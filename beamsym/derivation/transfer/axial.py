@@ -43,9 +43,9 @@ def critical_step(sheet: Sheet) -> Iterator[Step]:
     if len(sheet.families) == 1 and not is_bedded(sheet.solution):
         mu, length = Name("mu", meaning=scaling.effective_length), Name("l", meaning=beam.length)
         rigidity = sheet.constant(sheet.families[0], "EI")
-        blocks += [Text("transfer.determinant", value=value) for value in sheet.determinant()]
+        working = [Text("transfer.determinant", value=value) for value in sheet.determinant()]
         root = Name("u", Text("transfer.critical"), pi / scaling.effective_length)
-        blocks.append(
+        working.append(
             Text(
                 "transfer.euler",
                 argument=sheet.writer.argument(sheet.families[0], beam.length),
@@ -53,6 +53,8 @@ def critical_step(sheet: Sheet) -> Iterator[Step]:
                 value=chain(mu, over(Variable(pi), root), board.decimal(scaling.effective_length)),
             )
         )
+        brief = Text("transfer.euler_alone", value=chain(mu, board.decimal(scaling.effective_length)))
+        blocks += [brief] if board.settings.detail == "answers" else working
         whole = board.formula(beam.length) if beam.length.free_symbols else length
         sides.append(over(times(power(Variable(pi), 2), rigidity), power(Fenced(times(mu, whole)), 2)))
     blocks.append(found(_critical(sheet), *sides, board.measured(scaling.critical_load, FORCE)))

@@ -31,7 +31,7 @@ class ForceMethod:
     """`steps` end on `state`, the beam's true forces."""
 
     def __init__(self, lesson: PlainLesson, primary: Primary) -> None:
-        self._lesson, self._primary, self._unknowns = lesson, primary, primary.redundants
+        self._lesson, self._unknowns = lesson, primary.redundants
         self._loaded = Case(lesson, primary.under(lesson.beam.loads), {"upper": "P"}, "P")
         self._cases = [
             Case(lesson, primary.under([x.load(S.One)]), {"overline": True}, str(x.name.index)) for x in self._unknowns
