@@ -78,7 +78,10 @@ def _fraction_of_length(piece: Piece, t: float, axis: Axis) -> Any:
     root = mp.mpf(t)
     for reach in _BRACKETS:
         if function(t - reach) * function(t + reach) < 0:
-            root = mp.findroot(function, (t - reach, t + reach), solver="anderson", verify=False)
+            try:
+                root = mp.findroot(function, (t - reach, t + reach), solver="anderson", verify=False)
+            except ZeroDivisionError:  # Its chords have come down to rounding noise.
+                root = mp.findroot(function, (t - reach, t + reach), solver="bisect", verify=False)
             break
     return (start + root * (end - start)) / evaluator(axis.nodes[-1])(numbers)
 

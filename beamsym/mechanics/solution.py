@@ -1,9 +1,10 @@
 """What every solved beam can tell, whatever equation it was solved from."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, Piecewise
+from sympy import Expr, Piecewise, Symbol
 
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.curve import Curve
@@ -47,6 +48,10 @@ class BeamSolution(ABC):
     def piecewise(self, quantity: Quantity) -> Expr:
         *inner, (last, _) = [(expr, end) for _, end, expr in self.curve(quantity).expressions()]
         return Piecewise(*((expr, end > Z) for expr, end in inner), (last, True))
+
+    def cases(self) -> Iterator[Mapping[Symbol, Expr]]:
+        """Numbers for the symbols at which the solution holds; none if it holds at any."""
+        return iter(())
 
     @abstractmethod
     def expression(self, quantity: Quantity) -> Expr:

@@ -35,6 +35,12 @@ PROBLEMS = {
         "section": CIRCLE,
         "points": {"K": "a+b"},
     },
+    "overhanging tie with a section": {
+        "supports": [CLAMP, roller("a")],
+        "loads": [spread("q"), spread("q*z^2/a^2", to="a")],
+        "axial": "N",
+        "section": CIRCLE,
+    },
     "spring, section and no modulus": {
         "length": "5 m",
         "supports": [roller(0), {"type": "spring", "at": "3 m", "k": "900 kN/m"}],

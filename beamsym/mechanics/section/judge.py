@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import cycle
 from typing import Any
 
 from sympy import Abs, Add, Expr, Max, S, Symbol
@@ -14,19 +15,31 @@ _TIE = 1e-11
 
 
 class Judge:
-    """For positive `symbols` that make each of the `facts` positive. Those in `pinned` are held at one number."""
+    """For positive `symbols` that make each of the `facts` positive. Those in `pinned` are held at one number.
+
+    With `cases`, the symbols in them take no other numbers: a strut, say, is judged only where it stands.
+    """
 
     def __init__(
-        self, symbols: Iterable[Symbol] = (), facts: Iterable[Expr] = (), pinned: Mapping[Symbol, Expr] | None = None
+        self,
+        symbols: Iterable[Symbol] = (),
+        facts: Iterable[Expr] = (),
+        pinned: Mapping[Symbol, Expr] | None = None,
+        cases: Iterable[Mapping[Symbol, Expr]] = (),
     ) -> None:
-        self.region = Region(sorted(symbols, key=str), [fact for fact in facts if fact.free_symbols], pinned or {})
+        self._facts, self._cases = [fact for fact in facts if fact.free_symbols], cases
+        self.region = Region(sorted(symbols, key=str), self._facts, pinned or {})
         self._known: dict[Expr, list[Any]] = {}
 
     @cached_property
     def _points(self) -> list[Numbers]:
         region = self.region
         others = region.samples(_TRIALS, region.symbols) if region.symbols else ()
-        return [numbers_of(point) for point in (region.sample, *others)]
+        points = [region.sample, *others]
+        if region.symbols and (cases := list(self._cases)):
+            mixed = [{**point, **case, **region.values} for point, case in zip(points, cycle(cases))]
+            points = [point for point in mixed if all(fact.xreplace(point) > 0 for fact in self._facts)] or mixed
+        return list(map(numbers_of, points))
 
     def compare(self, first: Expr, second: Expr = S.Zero) -> int | None:
         """The sign of `first - second`, or None where the symbols' ratios decide it."""

@@ -91,4 +91,4 @@ def judge_for(
         *(room for fibre in task.fibres if not (room := section.height - fibre.depth).is_nonpositive),
     ]
     plain = dict.fromkeys(part for fact in facts for part in plain_facts(fact))
-    return Judge(symbols_of(beam, section, task.allow, task.fibres), plain, pinned)
+    return Judge(symbols_of(beam, section, task.allow, task.fibres), plain, pinned, solution.cases())

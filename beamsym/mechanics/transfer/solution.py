@@ -1,12 +1,12 @@
 """A beam with an axial force or on a foundation, solved by initial parameters."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from copy import copy
 from functools import cached_property
 from typing import Any
 
-from sympy import Add, Expr, Float, Function, S
+from sympy import Add, Expr, Float, Function, S, Symbol
 
 from beamsym.errors import BeamsymError, refusal
 from beamsym.mechanics.axis import Axis
@@ -160,6 +160,11 @@ class TransferSolution(BeamSolution):
         """In a very long or very short beam the terms of a closed form all but cancel."""
         reach, least = reaches(self.setup, self.axis.sample)
         return reach <= _FARTHEST_REACH and least >= _LEAST_EFFECT
+
+    def cases(self) -> Iterator[Mapping[Symbol, Expr]]:
+        if not self.scaling.is_fixed:
+            yield self.axis.sample
+            yield from self.decimals.trials()
 
     def energy(self) -> Expr | None:
         return self.decimals.energy() if self.decimals.is_general else None
