@@ -69,7 +69,7 @@ def _check_unit_of_coordinate(typed: Typed, reader: Reader) -> None:
 def _check_stray_units(typed: Typed, measure: Measure, reader: Reader) -> None:
     """A unit inside a formula would otherwise pass as a product of symbols."""
     names = reader.parser.lexicon.names
-    for match in re.finditer(_WORD, typed.text):
+    for match in re.finditer(_WORD, typed.text) if len(typed.text) > 1 else ():
         word = match["word"]
         unit = unit_word(word)
         if not unit or word in ALSO_SYMBOLS or word == "Pa" or word in names or names.issuperset(word):

@@ -63,6 +63,15 @@ PROBLEMS = {
         "loads": [couple("Pa")],
         "points": {"K": "a/2"},
     },
+    "a tee sized under part of a sine": {
+        "length": 3,
+        "supports": [roller(0), roller(3)],
+        "loads": [spread("4sin(pi*z/4)"), force(30, 1)],
+        "section": {"shape": "tee", "b": "12t", "h": "20t", "t_web": "2t", "t_flange": "2t"},
+        "allow": {"sigma": 160000, "tau": 90000},
+        "find": "t",
+        "points": {"K": 1},
+    },
     "sine load past its own length": {"supports": [roller(0), roller("a+b")], "loads": [spread("q*sin(pi*z/a)")]},
 }
 
@@ -97,3 +106,11 @@ def test_a_size_in_symbols_may_have_a_decimal_coefficient():
     line = (s**6 - 5 * s**3 + 4 * s) / 360  # the load integrated four times, with both ends hinged
     sag = line.subs(s, sp.nsolve(line.diff(s), 0.5))
     assert float(width.subs(dict.fromkeys(width.free_symbols, 1))) == pytest.approx(1200 * float(sag), rel=1e-12)
+
+
+def test_a_size_in_symbols_beside_a_spring():
+    keys = {"E": "E", "section": {"shape": "rectangle", "b": "b", "h": 1}, "allow": {"span_ratio": 10}}
+    beam = Beam(1, find="b", **keys).pin(0, k_rot="c").force("P", at=1)
+    width = beam.solve().results["design"]["value"]
+    numbers = {name: {"P": 1, "c": 20, "E": 2}[name.name] for name in width.free_symbols}
+    assert width.subs(numbers) == 40  # P/c + 4P/(Eb) = 1/10

@@ -33,7 +33,8 @@ def test_a_file_with_units_checks_dimensions(load, words):
 
 
 @pytest.mark.parametrize(
-    "load", [force(0), force("2P"), force("2 qa"), couple("2Pa"), couple("2m"), spread("q*sin(pi*z/a)")]
+    "load",
+    [force(0), force("2P"), force("2 qa"), couple("2Pa"), couple("2m"), force("P", at="m"), spread("q*sin(pi*z/a)")],
 )
 def test_a_file_with_units_takes_zero_and_symbols(load):
     value = beam(length="6 m", loads=[load], values=GIVEN).loads[0].value

@@ -72,7 +72,9 @@ def plain_facts(positive: Expr) -> list[Expr]:
     """What a positive value tells of its symbols. Of one with roots, only that they are real: the rest is slow."""
     roots = [power for power in positive.atoms(Pow) if power.free_symbols and not power.exp.is_Integer]
     facts = sorted({root.base for root in roots}, key=str) if roots else [positive]
-    return [fact for fact in facts if not fact.is_positive]
+    # A quotient has the sign of the product, which a region can reason about.
+    products = (top if bottom.is_positive else top * bottom for top, bottom in (f.as_numer_denom() for f in facts))
+    return [fact for fact in products if not fact.is_positive]
 
 
 def judge_for(

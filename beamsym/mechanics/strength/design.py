@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from sympy import Expr, Float, Max, Min, Rational
+from sympy import Expr, Max, Min, Pow, Rational
 
 from beamsym.errors import BeamsymError, refusal
 from beamsym.mechanics.section.judge import Judge
@@ -35,14 +35,18 @@ class Design:
 
     @property
     def is_exact(self) -> bool:
-        return not isinstance(self.value, Float)
+        """Whether the beam is checked at the very value. A root of a sum would swell every result to pages."""
+        if isinstance(self.value, Profile) or not self.value.is_number:
+            return True
+        nested = any(power.base.is_Add and not power.exp.is_Integer for power in self.value.atoms(Pow))
+        return not (nested or self.value.is_Float)
 
     @property
     def number(self) -> Expr:
         """What stands in for the unknown's symbol: a profile's `I`, or the value with a decimal made a fraction."""
         if isinstance(self.value, Profile):
             return self.value.inertia
-        return self.value if self.is_exact else Rational(str(self.value))
+        return self.value if self.is_exact else Rational(str(self.value.evalf(15)))
 
     @cached_property
     def final(self) -> Case:

@@ -8,6 +8,7 @@ from math import inf, isclose, log2
 from sympy import Expr, Float, I, Poly, Rational, Symbol
 
 from beamsym.errors import BeamsymError, refusal
+from beamsym.mechanics.roots import size_of
 from beamsym.mechanics.strength.algebra import closed_limits
 from beamsym.mechanics.strength.assessment import Assessment
 from beamsym.mechanics.strength.case import Case
@@ -19,6 +20,7 @@ from beamsym.model.fields import measured_values
 from beamsym.model.strength import Sought
 
 _SLENDERNESS = 16
+_LONGEST_EXACT = 80
 _REDUCED_LENGTHS = (60, 1000)
 _SIZE_REACH, _LOAD_REACH = 13, 44
 """How many doublings from a usual value the search goes."""
@@ -102,7 +104,8 @@ def _bounds(case: Case, sought: Sought, scale: Scale) -> Iterator[Bound]:
 
 def _exactly(number: float, check: Check | None, name: Symbol) -> Expr:
     for root in closed_limits(check, name) if check else ():
-        if root.is_number and not root.has(Float) and abs(complex(root) - number) < 1e-9 * number:
+        is_short = root.is_number and not root.has(Float) and size_of(root) <= _LONGEST_EXACT
+        if is_short and abs(complex(root) - number) < 1e-9 * number:
             return root
     return Float(number, 15)
 

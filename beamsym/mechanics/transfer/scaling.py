@@ -87,9 +87,11 @@ class Scaling:
         return islice(filter(self._suits, points), _TRIALS)
 
     def _suits(self, point: Point) -> bool:
-        return self.is_fixed or (
-            reaches(self._setup, point)[0] < _LONGEST_TRIAL and Stability(self._setup, point).holds()
-        )
+        if self.is_fixed:
+            return True
+        setup = self._setup
+        turns = (abs((spread.wave.frequency * self.length).xreplace(point)) for spread in setup.spreads)
+        return max([reaches(setup, point)[0], *turns]) < _LONGEST_TRIAL and Stability(setup, point).holds()
 
     def settle_sample(self) -> None:
         """Moves the axis's sample to where the beam is worth drawing, and refuses a beam that buckles."""
