@@ -165,3 +165,10 @@ def test_the_middle_force_on_a_foundation_comes_out_in_the_papers_own_form():
     L = beta * l
     assert solution.M("l/2") * 4 * beta / P * (sinh(L) + sin(L)) in (cosh(L) - cos(L), -(cos(L) - cosh(L)))
     assert solution.y("l/2").atoms(sin, cos, sinh, cosh) == {sin(L), cos(L), sinh(L), cosh(L)}
+
+
+def test_a_load_that_goes_straight_into_a_support_leaves_exact_zeros():
+    beam = Beam("2l", axial="EI/l^2").pin(0).fixed("l").fixed("2l").moment("P*l", at="l", direction="cw")
+    results = beam.solve().results
+    assert [reaction["force"] for reaction in results["reactions"]] == [0, 0, 0]
+    assert results["extremes"]["M"]["min"] == {"at": 0, "value": 0}

@@ -73,7 +73,8 @@ class Judge:
         """The values at each trial point in turn."""
         if all(value.is_number for value in values):
             return iter([tuple(evaluator(value)({}) for value in values)])
-        return zip(*map(self._at_every_point, values), strict=True)
+        # With both N and k, a real value may be written in roots of negative numbers.
+        return zip(*(map(mp.re, self._at_every_point(value)) for value in values), strict=True)
 
     def _at_every_point(self, value: Expr) -> list[Any]:
         """Part by part, since the values of one beam share most of theirs."""

@@ -60,7 +60,16 @@ def design(case: Case) -> Design:
     assert sought
     if sought.role != "load" and EI in case.other_symbols:
         raise refusal("E", 'missing; here the forces depend on the stiffness, so add E, as in E = "200 GPa"')
-    return _lightest_profile(case, sought) if sought.role == "profile" else _bounded(case, sought)
+    if sought.role == "profile":
+        return _lightest_profile(case, sought)
+    try:
+        return _bounded(case, sought)
+    except BeamsymError as error:
+        if error.faults[0].field != "assume" or case.beam.assume:
+            raise
+        # The inequalities are our own: that each bound is a positive number.
+        raise refusal("find", f"the bounds on {sought.symbol} exist only for some ratios of the other symbols; "
+                              "give those numbers under [values]") from None  # fmt: skip
 
 
 def _bounded(case: Case, sought: Sought) -> Design:

@@ -141,7 +141,11 @@ class Field:
         middles = [segment.state([0] * 4, segment.width / (3 + self.reach)) for segment in self.segments]
         units = [self.number(self.setup.unit(component)) for component in STATE]
         states = (*self._states.values(), *middles)
-        return max(abs(value / unit) for state in states for value, unit in zip(state, units, strict=True))
+        sizes = [value / unit for state in states for value, unit in zip(state, units, strict=True)]
+        # Loads that go straight into the supports leave nothing but noise in the states.
+        loads = ((jump.size, self.setup.unit(jump.component)) for jump in self.setup.jumps if not jump.unknown)
+        sizes += [self._size(size, unit) / self.number(unit) for size, unit in loads]
+        return max(map(abs, sizes))
 
     def clean(self, component: Component, value: Real) -> Real:
         floor = self._scale * self.number(self.setup.unit(component)) / 10**self._noise_digits
