@@ -1,6 +1,7 @@
 """What is given and what is asked."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,7 +11,7 @@ from beamsym.derivation.lesson import Lesson
 from beamsym.derivation.values import values_blocks
 from beamsym.figures.beam import scheme
 from beamsym.model import units
-from beamsym.model.beam import Support
+from beamsym.model.beam import Point, Support
 from beamsym.model.loads import Couple, Distributed, Force, Load
 from beamsym.model.symbols import Z
 from beamsym.steps.compose import chain, times
@@ -26,14 +27,17 @@ _Line = tuple[Cell, Cell, Cell]
 def given_step(lesson: Lesson[Any], asked: list[Block] | None = None, stiffness: bool = True) -> Step:
     """`asked` replaces the usual sentence on what to find; without `stiffness`, `EI` is not mentioned."""
     beam, board = lesson.beam, lesson.board
+    hinges = (Point(lesson.names.hinge(hinge), hinge.at) for hinge in beam.hinges if not lesson.names.place(hinge.at))
+    head, lines = (Text("given.what"), Text("given.where"), Text("given.value")), tuple(_lines(lesson))
+    columns = len(head) if any(value != "" for *_, value in lines) else len(head) - 1
     blocks: list[Block] = [
         Figure(
-            partial(scheme, beam, board),
+            partial(scheme, replace(beam, points=(*beam.points, *hinges)), board),
             Text("given.figure" if len(beam.loads) <= _MOST_ON_ONE_LINE else "given.lanes"),
         ),
         Text("given.beam", length=board.measured(beam.length, units.LENGTH)),
         *(_rigidity(lesson) if stiffness else ()),
-        Table((Text("given.what"), Text("given.where"), Text("given.value")), tuple(_lines(lesson))),
+        Table(head[:columns], tuple(line[:columns] for line in lines)),
         *values_blocks(lesson.problem, board),
     ]
     if beam.assume and not board.values:

@@ -4,7 +4,9 @@ import pytest
 
 import beamsym
 from beamsym import Beam, examples
+from tests.figures.reading import words
 from tests.proof import prove
+from tests.solving import document_of
 
 
 def text_of(solution):
@@ -98,3 +100,9 @@ def test_every_line_for_an_awkward_beam(beam):
 def test_a_deflection_over_a_symbolic_rigidity_has_its_unit():
     span = beamsym.Beam("6 m").pin(0).roller("6 m").distributed("10 kN/m").point("C", "3 m")
     assert "y_C = −(168.75 kN·m³)/EI" in str(span.solve())  # 5ql⁴/384
+
+
+def test_the_scheme_shows_the_name_by_which_the_text_calls_a_hinge():
+    table = {"length": 2, "supports": [{"type": "fixed", "at": 0}, {"type": "roller", "at": 2}], "hinges": [1]}
+    figure = document_of(table).steps[0].blocks[0]
+    assert "H" in words(figure.draw())
