@@ -18,7 +18,7 @@ from tests.render.tools import page_texts
 FOLDER = Path(__file__).parents[2] / "notebooks"
 NAMES = sorted(path.stem for path in FOLDER.glob("*.ipynb"))
 SLIDERS = "11-moving-load"
-SHOW_WIDGET = 'display(*(output["data"] for output in diagrams.outputs), raw=True)'
+SHOW_WIDGET = "Image(bytes(diagrams.value))"
 
 
 def stored(name):
@@ -53,7 +53,10 @@ def added_cells(name, notebook):
 def executed(name):
     notebook = stored(name)
     notebook.cells += list(added_cells(name, notebook))
-    return NotebookClient(notebook, timeout=300).execute()
+    client = NotebookClient(notebook, timeout=300)
+    client.execute()
+    assert not client.comm_objects, "with an Output widget, nbclient may miss a reply and wait out its timeout"
+    return notebook
 
 
 def shown(notebook, cell_id, kind):
