@@ -14,7 +14,7 @@ from beamsym.render.outline import Entry, Heading
 from beamsym.render.tables import Panel, panels
 from beamsym.steps.document import Cell, Equation, Figure, Items, Notice, Row, Table
 from beamsym.steps.formula import Formula
-from beamsym.steps.text import Text
+from beamsym.steps.text import Conclusion, Text
 
 if TYPE_CHECKING:
     from beamsym.render.gallery import Gallery
@@ -73,7 +73,8 @@ class Printer(ABC):
                 number = entry.number and self.escaped(f"{entry.number} ")
                 return self.heading(number + self.inline(entry.title), entry.depth)
             case Text():
-                leads_on = isinstance(following, Equation | Row) or wording.leads_on(entry, self.settings.lang)
+                introduces = isinstance(following, Equation | Row) and not isinstance(entry, Conclusion)
+                leads_on = introduces or wording.leads_on(entry, self.settings.lang)
                 return self.paragraph(self.inline(entry), leads_on)
             case Equation():
                 return self.equation(entry)
