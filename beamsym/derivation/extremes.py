@@ -9,7 +9,7 @@ from sympy import Add, Expr, Float, Pow, Symbol, preorder_traversal
 
 from beamsym.derivation.lesson import MEASURES, Lesson
 from beamsym.figures.beam import diagrams
-from beamsym.mechanics.arithmetic import Arithmetic, tidy
+from beamsym.mechanics.arithmetic import falling_powers, tidy
 from beamsym.mechanics.curve import Place
 from beamsym.mechanics.survey import Spot
 from beamsym.mechanics.terms import QUANTITIES, Quantity
@@ -72,26 +72,19 @@ def closing_sides(board: Board, value: Expr, measure: Measure) -> list[Formula]:
 
 def is_readable(value: Expr) -> bool:
     """A formula of half a page helps nobody; a number can always be rounded."""
-    return not value.free_symbols or not any(
-        islice((part for part in preorder_traversal(value) if part.is_Symbol), _MOST_LETTERS, None)
-    )
+    letters = (part for part in preorder_traversal(value) if part.is_Symbol)
+    return not any(islice(letters, _MOST_LETTERS, None))
 
 
 def _has_symbolic_root(value: Expr) -> bool:
     return any(not power.exp.is_Integer and not power.is_number for power in value.atoms(Pow))
 
 
-def falling_powers(lesson: Lesson[Any], polynomial: Expr) -> list[tuple[int, Expr]]:
-    """Each power of `z` with its factor, the highest first."""
-    arithmetic = Arithmetic(lesson.axis.lengths)
-    powers = arithmetic.powers_of(arithmetic.lift(polynomial), Z)
-    return [(degree, arithmetic.lower(powers[degree])) for degree in reversed(powers)]
-
-
 def opened(lesson: Lesson[Any], expr: Expr, variable: Formula | None = None) -> Formula:
     """A segment's expression in falling powers of `z`, or of `variable` put in its place."""
     laws = [part for part in Add.make_args(expr) if not part.is_polynomial(Z)]
-    parts = [*(factor * Z**degree for degree, factor in falling_powers(lesson, expr - Add(*laws))), *laws]
+    powers = falling_powers(expr - Add(*laws), Z, lesson.axis.lengths)
+    parts = [*(factor * Z**degree for degree, factor in powers), *laws]
     names: dict[Symbol, Formula] = {Z: variable} if variable else {}
     return add(*(lesson.board.formula(part, names) for part in parts if part != 0))
 

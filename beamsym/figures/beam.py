@@ -14,8 +14,8 @@ from beamsym.mechanics.arithmetic import tidy
 from beamsym.mechanics.solution import BeamSolution
 from beamsym.mechanics.terms import Quantity
 from beamsym.model.beam import Beam
-from beamsym.model.fields import measured_values
-from beamsym.model.symbols import EI, Z
+from beamsym.model.fields import symbols_of
+from beamsym.model.symbols import EI
 from beamsym.model.units import ANGLE, DEFLECTION, FORCE, MOMENT, RIGIDITY, RIGIDITY_BY_LENGTH
 from beamsym.steps.board import Board
 from beamsym.steps.compose import times
@@ -83,10 +83,10 @@ def plot(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Plot:
 
 def _is_over_rigidity(solution: BeamSolution, ruler: Ruler) -> bool:
     """Whether `EI` is the only symbol, and a mere divisor: then `EI y` is drawn, which has numbers and a unit."""
-    symbols = {name for value, _ in measured_values(solution.beam) for name in value.free_symbols}
+    if ruler.board.units is None or not solution.beam.is_plain or symbols_of(solution.beam) != {EI}:
+        return False
     known = (solution.C, solution.D, *(solution.value("y", at) * EI for at in solution.axis.nodes))
-    in_units = ruler.board.units is not None and solution.beam.is_plain
-    return in_units and symbols - {Z} == {EI} and all(tidy(value).is_number for value in known)
+    return all(tidy(value).is_number for value in known)
 
 
 def _at_named_points(solution: BeamSolution, ruler: Ruler, quantity: Quantity) -> Iterator[Known]:

@@ -208,6 +208,13 @@ def solve_linear(
     return {key: arithmetic.lower(solution[columns[key]]) for key in keys}
 
 
+def falling_powers(polynomial: Expr, variable: Symbol, lengths: Collection[Symbol]) -> list[tuple[int, Expr]]:
+    """Each power of the variable with its factor, the highest first; far faster than `Poly` on fractions of symbols."""
+    arithmetic = Arithmetic(lengths)
+    powers = arithmetic.powers_of(arithmetic.lift(polynomial), variable)
+    return [(degree, arithmetic.lower(powers[degree])) for degree in reversed(powers)]
+
+
 def tidy(expr: Expr, lengths: Collection[Symbol] = ()) -> Expr:
     """The expression as `Arithmetic.lower` writes it."""
     if expr.is_Atom or (expr.is_Mul and all(part.as_base_exp()[0].is_Atom for part in expr.args)) or expr.has(Float):

@@ -72,7 +72,9 @@ class Survey:
 
     def leaders(self, which: Literal["max", "min"], segments: range | None = None) -> list[Spot]:
         """The spots that share the extreme, of all segments or of some, from left to right."""
-        heights = {spot: own for spot, own in self.heights.items() if segments is None or spot.segment in segments}
+        heights = self.heights
+        if segments is not None:
+            heights = {spot: height for spot, height in heights.items() if spot.segment in segments}
         best = (max if which == "max" else min)(heights.values())
         noise = _TIE * max(map(abs, heights.values()))
         return [spot for spot, height in heights.items() if abs(height - best) <= noise]

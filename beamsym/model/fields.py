@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import MISSING, field, fields, is_dataclass, replace
 from typing import Any, TypeVar
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
+from beamsym.model.symbols import Z
 from beamsym.model.units import Measure
 
 Model = TypeVar("Model")
@@ -40,3 +41,8 @@ def measured_values(model: Any, measure: Measure | None = None) -> Iterator[tupl
             yield from measured_values(getattr(model, f.name), f.metadata.get("measure"))
     elif measure and isinstance(model, Expr):
         yield model, measure
+
+
+def symbols_of(*models: object) -> set[Symbol]:
+    """Those in the measured values, but for the coordinate."""
+    return {name for value, _ in measured_values(models) for name in value.free_symbols} - {Z}

@@ -92,8 +92,10 @@ class Board:
 
     def _over_stiffness(self, expr: Expr, measure: Measure) -> Formula | None:
         """`168.75 kN·m³/EI`: where only the stiffness is a symbol, the number above it has a unit."""
+        if self.units is None:
+            return None
         number, rest = expr.as_independent(*expr.free_symbols, as_Add=False)
-        if self.units is None or (stiffness := _STIFFNESSES.get(1 / rest)) is None:
+        if (stiffness := _STIFFNESSES.get(1 / rest)) is None:
             return None
         unit = self.units.working(Dimension(*map(sum, zip(measure.dimension, stiffness.dimension, strict=True))))
         negative, size = split_sign(self.decimal(number))

@@ -6,9 +6,9 @@ from typing import Any
 
 from beamsym.derivation.lesson import Lesson
 from beamsym.derivation.strength.desk import Desk
-from beamsym.mechanics.strength.conditions import symbols_of
 from beamsym.mechanics.strength.study import Study
 from beamsym.model.beam import Beam
+from beamsym.model.fields import symbols_of
 from beamsym.model.problem import Problem
 from beamsym.model.strength import Strength
 from beamsym.model.symbols import EI

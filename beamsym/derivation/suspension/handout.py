@@ -126,15 +126,17 @@ def _linear(s: Letters, findings: list[Finding]) -> Step:
         values = solution.linear_girder.value(own.quantity, own.at, "left"), own.value
         pairs.append((Name(own.quantity, own.point), values, MEASURES[own.quantity]))
     rows = tuple((label, *(board.measured(value, measure) for value in values)) for label, values, measure in pairs)
-    blocks = (
+    working = (
         Text("suspension.linear", area=chain(area, board.decimal(linear.area))),
         s.worked(lifted, lifting(s, psi), FLEXIBILITY),
         s.worked(Name("H", "p0", linear.live), live_thrust(s, area, lifted), units.FORCE),
+    )
+    comparison = (
         Text("suspension.compare"),
         Table(("", Text("suspension.by_linear"), Text("suspension.by_deflection")), rows, (1, 2)),
     )
     brief = board.settings.detail == "answers"
-    return Step(Text("suspension.linear_title"), blocks[-2:] if brief else blocks, essential=True)
+    return Step(Text("suspension.linear_title"), comparison if brief else (*working, *comparison), essential=True)
 
 
 def _answers(s: Letters, lesson: TransferLesson, findings: list[Finding], warnings: list[Text]) -> Step:

@@ -43,18 +43,7 @@ def critical_step(sheet: Sheet) -> Iterator[Step]:
     if len(sheet.families) == 1 and not is_bedded(sheet.solution):
         mu, length = Name("mu", meaning=scaling.effective_length), Name("l", meaning=beam.length)
         rigidity = sheet.constant(sheet.families[0], "EI")
-        working = [Text("transfer.determinant", value=value) for value in sheet.determinant()]
-        root = Name("u", Text("transfer.critical"), pi / scaling.effective_length)
-        working.append(
-            Text(
-                "transfer.euler",
-                argument=sheet.writer.argument(sheet.families[0], beam.length),
-                root=chain(root, replace(board, decimals=False).formula(root.meaning)),
-                value=chain(mu, over(Variable(pi), root), board.decimal(scaling.effective_length)),
-            )
-        )
-        brief = Text("transfer.euler_alone", value=chain(mu, board.decimal(scaling.effective_length)))
-        blocks += [brief] if board.settings.detail == "answers" else working
+        blocks += _length_factor(sheet, mu)
         whole = board.formula(beam.length) if beam.length.free_symbols else length
         sides.append(over(times(power(Variable(pi), 2), rigidity), power(Fenced(times(mu, whole)), 2)))
     blocks.append(found(_critical(sheet), *sides, board.measured(scaling.critical_load, FORCE)))
@@ -62,6 +51,22 @@ def critical_step(sheet: Sheet) -> Iterator[Step]:
     stands = Equation((ratio, board.decimal(share), ONE), ("=", "<"))
     blocks.append(Conclusion("transfer.stands" if sheet.in_numbers else "transfer.stands_while", ratio=stands))
     yield Step(Text("transfer.critical_title"), tuple(blocks), essential=True)
+
+
+def _length_factor(sheet: Sheet, mu: Name) -> Iterator[Text]:
+    """From the determinant to Euler's `μ`; the shortest handout only states it."""
+    board, factor = sheet.board, sheet.solution.scaling.effective_length
+    if board.settings.detail == "answers":
+        yield Text("transfer.euler_alone", value=chain(mu, board.decimal(factor)))
+        return
+    yield from (Text("transfer.determinant", value=value) for value in sheet.determinant())
+    root = Name("u", Text("transfer.critical"), pi / factor)
+    yield Text(
+        "transfer.euler",
+        argument=sheet.writer.argument(sheet.families[0], sheet.solution.beam.length),
+        root=chain(root, replace(board, decimals=False).formula(root.meaning)),
+        value=chain(mu, over(Variable(pi), root), board.decimal(factor)),
+    )
 
 
 def amplification_step(sheet: Sheet) -> Iterator[Step]:

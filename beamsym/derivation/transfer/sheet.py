@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import cached_property
 
-from sympy import Add, Dummy, Expr, Float, Function, Mul, S, Symbol
+from sympy import Dummy, Expr, Float, Function, Mul, S, Symbol
 
 from beamsym.derivation.lesson import MEASURES, Lesson
 from beamsym.derivation.naming import Naming
@@ -12,7 +12,7 @@ from beamsym.mechanics.terms import Cut, Unknown
 from beamsym.mechanics.transfer.exact import Form, TooLongError
 from beamsym.mechanics.transfer.families import Family
 from beamsym.mechanics.transfer.setup import Component
-from beamsym.mechanics.transfer.shortening import gathered, printed_size, shortened
+from beamsym.mechanics.transfer.shortening import gathered, printed_size, shortened, shortened_sum
 from beamsym.mechanics.transfer.solution import COMPONENTS, TransferSolution
 from beamsym.mechanics.transfer.zones import Source, product
 from beamsym.model.beam import Hinge, Support
@@ -152,12 +152,9 @@ class Sheet:
         longest = _LONGEST_BESIDE_NUMBERS if self.in_numbers else _LONGEST_CLOSED
         with suppress(TooLongError):
             named = self.exact.value(form, _LONGEST_TRIED)
-            plain = Add(*map(shortened, Add.make_args(self.zones.elementary(named))))
-            forms = (
-                [named, plain]
-                if printed_size(plain) < min(1.2 * printed_size(self.zones.elementary(named)) - 25, 110)
-                else [named]
-            )
+            elementary = self.zones.elementary(named)
+            plain = shortened_sum(elementary)
+            forms = [named, plain] if printed_size(plain) < min(1.2 * printed_size(elementary) - 25, 110) else [named]
             return [self.write(own) for own in forms if printed_size(own) <= longest]
         return []
 

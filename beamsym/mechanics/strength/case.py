@@ -7,10 +7,10 @@ from sympy import Expr, Symbol
 
 from beamsym import mechanics
 from beamsym.mechanics.strength.assessment import Assessment
-from beamsym.mechanics.strength.conditions import deciding_symbols, judge_for, plain_facts, symbols_of, usual_theory
+from beamsym.mechanics.strength.conditions import deciding_symbols, judge_for, plain_facts, usual_theory
 from beamsym.mechanics.strength.probes import Diagrams
 from beamsym.model.beam import Beam
-from beamsym.model.fields import mapped
+from beamsym.model.fields import mapped, symbols_of
 from beamsym.model.section import Profile
 from beamsym.model.strength import Rival, Strength
 

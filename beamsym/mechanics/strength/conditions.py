@@ -9,9 +9,8 @@ from sympy import Expr, Pow, Symbol
 
 from beamsym.mechanics.section.judge import Judge
 from beamsym.mechanics.solution import BeamSolution
-from beamsym.model.fields import measured_values
+from beamsym.model.fields import measured_values, symbols_of
 from beamsym.model.strength import STRESS_LIMITS, Allow, Strength
-from beamsym.model.symbols import Z
 
 SHEAR_WEIGHTS = {"III": 4, "IV": 3}
 """`k` in the equivalent stress `√(σ² + k τ²)`."""
@@ -53,10 +52,6 @@ def usual_theory(task: Strength, in_numbers: bool) -> Literal["III", "IV", "none
     section, allow = task.section, task.allow
     has_junction = bool(section.choices) or (task.sought is None and len({band.b for band in section.bands}) > 1)
     return allow.theory or ("IV" if has_junction and allow.sigma is not None and in_numbers else "none")
-
-
-def symbols_of(*models: object) -> set[Symbol]:
-    return {name for value, _ in measured_values(models) for name in value.free_symbols} - {Z}
 
 
 def deciding_symbols(solution: BeamSolution, task: Strength) -> set[Symbol]:

@@ -10,7 +10,7 @@ from sympy import Add, Expr, Mul, S
 from beamsym.mechanics.conditions import Condition
 from beamsym.mechanics.terms import Cut, Unknown
 from beamsym.mechanics.transfer.setup import Component, component_of
-from beamsym.mechanics.transfer.shortening import cancelled, printed_size, shortened
+from beamsym.mechanics.transfer.shortening import cancelled, printed_size, shortened_sum
 from beamsym.mechanics.transfer.zones import Zones, product
 
 Form = dict[Unknown | None, Expr]
@@ -150,8 +150,7 @@ class Exact:
         """In elementary functions."""
         # A root such as β hinders the shortening; as a number, it may help it.
         ways = (self.zones.opened(expr), self.zones.elementary(expr))
-        forms = (Add(*map(shortened, Add.make_args(way))) for way in ways)
-        return min(map(self.zones.opened, forms), key=printed_size)
+        return min((self.zones.opened(shortened_sum(way)) for way in ways), key=printed_size)
 
 
 def _minor(rows: list[Form], keys: tuple[Unknown | None, ...], known: dict[tuple[Unknown | None, ...], Expr]) -> Expr:

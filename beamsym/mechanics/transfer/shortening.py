@@ -53,6 +53,10 @@ def gathered(total: Expr, whole: bool = True) -> Expr:
     return Mul(number, rest, evaluate=False) if under == 1 and number != 1 else Mul(number, 1 / under, rest)
 
 
+def shortened_sum(total: Expr) -> Expr:
+    return Add(*map(shortened, Add.make_args(total)))
+
+
 @lru_cache(256)
 def shortened(term: Expr) -> Expr:
     """With the addition theorems and `cosh² - sinh² = cos² + sin² = 1`, if all angles are small multiples of one."""

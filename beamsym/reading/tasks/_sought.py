@@ -7,10 +7,10 @@ from typing import Any
 from sympy import Expr, Rational, Symbol
 
 from beamsym.model.beam import Beam
-from beamsym.model.fields import measured_values
+from beamsym.model.fields import measured_values, symbols_of
 from beamsym.model.section import Section
 from beamsym.model.strength import Sought
-from beamsym.model.symbols import Z, symbol
+from beamsym.model.symbols import symbol
 from beamsym.model.units import DEFLECTION, FORCE, INERTIA, INTENSITY, MOMENT, NUMBER, SIZE, Dimension, Measure
 from beamsym.reading import limits
 from beamsym.reading.messages import Unreadable, listed
@@ -38,8 +38,7 @@ class Find:
 
 def open_symbols(model: object, row: Row) -> list[Symbol]:
     """Those without a number under `[values]`."""
-    names = {name for value, _ in measured_values(model) for name in value.free_symbols}
-    return sorted(names - {Z, *row.reader.values}, key=str)
+    return sorted(symbols_of(model) - row.reader.values.keys(), key=str)
 
 
 def sought_of(row: Row, beam: Beam, section: Section) -> Sought | None:

@@ -124,7 +124,7 @@ def _splits(text: str) -> Iterator[tuple[str, str, bool]]:
     if text[-1] in ")]" and (bracketed := re.fullmatch(r"(.*\d) [(\[]([^()\[\]]+)[)\]]", text)):
         yield bracketed[1], bracketed[2], True
     if reciprocal := re.fullmatch(rf"1 ?/ ?\(({NUMERAL}) (\w+)\)", text):
-        yield f"1/({reciprocal[1]})", f"1/{reciprocal[reciprocal.lastindex or 0]}", True
+        yield f"1/({reciprocal[1]})", f"1/{reciprocal[2]}", True
     for match in _UNIT_START.finditer(text, max(0, len(text) - 40)):
         yield text[: match.start()], text[match.end() :], bool(match[0])
 

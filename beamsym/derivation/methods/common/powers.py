@@ -5,8 +5,9 @@ from typing import Any
 
 from sympy import Add, Expr, S, Symbol
 
-from beamsym.derivation.extremes import falling_powers, opened
+from beamsym.derivation.extremes import opened
 from beamsym.derivation.lesson import Lesson
+from beamsym.mechanics.arithmetic import falling_powers
 from beamsym.model.symbols import Z
 from beamsym.steps.compose import ONE, ZERO, add, minus, power, split_sign, times
 from beamsym.steps.formula import Formula, Variable
@@ -18,7 +19,7 @@ def with_position(lesson: Lesson[Any], expr: Expr, place: Formula) -> Formula:
     parts = Add.make_args(_laws_apart(expr))
     polynomial = Add(*(part for part in parts if part.is_polynomial(Z)))
     terms = []
-    for degree, factor in falling_powers(lesson, polynomial):
+    for degree, factor in falling_powers(polynomial, Z, lesson.axis.lengths):
         shown = lesson.board.formula(factor)
         negative, body = split_sign(shown)
         raised = power(place, degree) if body == ONE else times(body, power(place, degree), dots=True)

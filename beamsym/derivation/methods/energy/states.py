@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, S
 
 from beamsym.derivation.brackets import PlainLesson
-from beamsym.mechanics.arithmetic import Arithmetic
+from beamsym.mechanics.arithmetic import falling_powers
 from beamsym.mechanics.axis import Axis
 from beamsym.mechanics.calculus import antiderivative, value_at
 from beamsym.mechanics.plain import PlainSolution
@@ -93,10 +93,8 @@ def stretches(lesson: PlainLesson, at: Expr = S.Zero) -> list[Stretch]:
 def primitive(expr: Expr, origin: Expr) -> Expr:
     if not expr.is_polynomial(Z):
         return antiderivative(expr, origin)
-    # This is many times faster than `Poly` or `expand` when the coefficients are fractions of symbols.
-    arithmetic = Arithmetic(expr.free_symbols)
-    powers = arithmetic.powers_of(arithmetic.lift(expr), Z)
-    return Add(*(arithmetic.lower(factor / (degree + 1)) * Z ** (degree + 1) for degree, factor in powers.items()))
+    powers = falling_powers(expr, Z, expr.free_symbols)
+    return Add(*(factor * Z ** (degree + 1) / (degree + 1) for degree, factor in powers))
 
 
 def integral(expr: Expr, start: Expr, end: Expr) -> Expr:
