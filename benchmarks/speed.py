@@ -45,6 +45,7 @@ LOAD_EXAMPLES = (
     "envelope",
     "compound",
 )
+SOLVING_PACKAGES = ("beamsym.mechanics", "beamsym.steps", "beamsym.derivation", "beamsym.figures")
 REPEATS = 7
 PATIENCE = 8.0
 """Seconds after which a slow solver is not run again."""
@@ -53,7 +54,7 @@ PATIENCE = 8.0
 def forget_problems() -> None:
     """Empties beamsym's caches of numbers and beams, so that a repeat is as a new problem."""
     for name, module in list(sys.modules.items()):
-        if name.startswith(("beamsym.mechanics", "beamsym.steps", "beamsym.derivation")):
+        if name.startswith(SOLVING_PACKAGES):
             for value in vars(module).values():
                 if hasattr(value, "cache_clear") and value.cache_parameters()["maxsize"]:
                     value.cache_clear()

@@ -5,7 +5,6 @@ neither fork a notebook's threads nor run the caller's script again, so a script
 `if __name__ == "__main__"`.
 """
 
-import gc
 import os
 import pickle
 import subprocess
@@ -20,6 +19,7 @@ from queue import SimpleQueue
 from tempfile import TemporaryFile
 from typing import IO, Any, Self, TypeVar
 
+from beamsym.collector import seldom_collecting
 from beamsym.errors import BeamsymError, refusal
 from beamsym.locales.text import Text
 
@@ -29,8 +29,6 @@ Result = TypeVar("Result")
 _FEWEST_VARIANTS = 3
 # A worker's caches grow by about a megabyte for each variant, so it is replaced after so many.
 _MOST_VARIANTS = 30
-# At Python's default of 700, much of a worker's time goes on walking SymPy's long-lived objects.
-_ALLOCATIONS_PER_COLLECTION = 50_000
 # The end of a traceback tells its cause.
 _ERROR_LINES = 12
 # A worker whose pipe has closed is gone within this many seconds, or else is stuck.
@@ -161,12 +159,12 @@ def _started(module: str, log: IO[bytes]) -> "subprocess.Popen[bytes]":
     )
 
 
+@seldom_collecting()
 def _serve(module: str) -> None:
     """Answers each pickled call with whether it failed, and its result or its error."""
     calls = sys.stdin.buffer
     replies = sys.stdout.buffer
     sys.stdout = sys.stderr  # A stray print must not spoil the replies.
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     import_module(module)
     while True:
         function, argument = pickle.load(calls)  # The end of the input ends the worker.

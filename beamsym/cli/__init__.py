@@ -14,12 +14,11 @@ from pkgutil import iter_modules
 from beamsym import __version__
 from beamsym.cli import commands
 from beamsym.cli.console import BAD_INPUT, prepare_streams, report
+from beamsym.collector import seldom_collecting
 from beamsym.errors import BeamsymError
 
 # What a shell reports for a process that Ctrl-C stopped.
 _INTERRUPTED = 130
-# At the default of 700, walking SymPy's long-lived objects takes a fifth of a short run.
-_ALLOCATIONS_PER_COLLECTION = 200_000
 
 
 def parser() -> argparse.ArgumentParser:
@@ -39,9 +38,9 @@ def parser() -> argparse.ArgumentParser:
 
 def program() -> int:
     """`main` as a process of its own, which can do with less garbage collection."""
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
-    status = main()
-    gc.freeze()
+    with seldom_collecting():
+        status = main()
+        gc.freeze()
     return status
 
 

@@ -12,6 +12,7 @@ from beamsym.derivation.lines import plus_first, without_echo
 from beamsym.derivation.resultants import Action, Resultants, side_rank, signed
 from beamsym.locales.text import Text
 from beamsym.mechanics.algebra.linear import Form
+from beamsym.mechanics.algebra.monomials import quick_difference, quick_product
 from beamsym.mechanics.system.terms import Unknown
 from beamsym.model.beam import Hinge, Support
 from beamsym.model.loads import Side
@@ -132,7 +133,9 @@ class Balances:
         """The equation with every value put in and each term worked out."""
         terms = []
         for action, arm in balance.addends:
-            value = action.sign * self._value(action) * (1 if arm is None else arm)
+            value = quick_product(
+                S(action.sign), self._value(action), S.One if arm is None else arm
+            )
             if (value := self._context.tidy(value)) != 0:
                 terms.append(self._context.writer.formula(value))
         named = self._written(balance.addends, lambda _: True)
@@ -166,7 +169,9 @@ class Balances:
     def _moments(self, actions: list[Action], about: Expr) -> tuple[Addend, ...]:
         addends = []
         for action in actions:
-            arm = self._context.tidy(action.at - about) if action.is_force else None
+            arm = (
+                self._context.tidy(quick_difference(action.at, about)) if action.is_force else None
+            )
             if arm != 0:
                 addends.append(Addend(action, arm))
         return tuple(addends)

@@ -1,7 +1,6 @@
 """Writes terms down: along the beam with the segment bars, and with a position put in for `z`."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from math import factorial
 from typing import Any, Literal
 
@@ -118,8 +117,13 @@ def _letter(context: PlainContext, term: Term) -> Formula | None:
 
 def written_plainly(context: PlainContext, terms: list[Term], style: Style = "kept") -> Formula:
     """Terms within one segment, where none needs switching on."""
-    unswitched = [term if term.law is None else term._replace(at=S.Zero) for term in terms]
-    return with_parentheses(written(context, unswitched, style, bars=False))
+    signed = []
+    for term in terms:
+        unswitched = term if term.law is None else term._replace(at=S.Zero)
+        shape = with_parentheses(_shape(context, unswitched))
+        negative, body = split_sign(_term(context, unswitched, shape, style))
+        signed.append(Signed(body, negative))
+    return from_terms(signed)
 
 
 def with_parentheses(formula: Formula) -> Formula:
@@ -221,7 +225,7 @@ def _term(
         else:
             product = over(times_shape(size), below)
     elif isinstance(size, Fraction) and not isinstance(size.top, Sum):
-        product = replace(size, top=times_shape(size.top))
+        product = Fraction(times_shape(size.top), size.bottom)
     else:
         product = times_shape(size)
     return minus(product) if negative else product

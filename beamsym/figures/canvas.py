@@ -80,7 +80,8 @@ class Canvas:
             self._boxes.append(box)
             if not solid:
                 continue
-            if isinstance(shape, Circle) or min(box.right - box.left, box.height) < _NARROW:
+            left, bottom, right, top = box
+            if isinstance(shape, Circle) or right - left < _NARROW or top - bottom < _NARROW:
                 self._lines.take(box)
             else:
                 self._lines.take_path(
@@ -93,6 +94,10 @@ class Canvas:
     def block(self, box: Box) -> None:
         """Keeps labels off a region, as if lines filled it."""
         self._lines.take(box)
+
+    def block_row(self, boxes: Sequence[tuple[float, float, float, float]]) -> None:
+        """As `block`, of many neighbouring regions, each given by the edges of its `Box`."""
+        self._lines.take_row(boxes)
 
     def protect(self, box: Box) -> None:
         """Keeps even a needed label from covering a region."""

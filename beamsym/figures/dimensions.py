@@ -13,6 +13,7 @@ from beamsym.figures.labels import SIZE, SMALL, Note, around
 from beamsym.figures.scale import BeamScale, thinned
 from beamsym.figures.strokes import dimension
 from beamsym.figures.values import bare, in_line, is_short, length_label, titled, unit_size
+from beamsym.mechanics.algebra.monomials import quick_difference
 from beamsym.model.beam import Beam
 from beamsym.model.units import LENGTH
 from beamsym.steps.compose import roman
@@ -62,10 +63,10 @@ def dimension_chain(canvas: Canvas, scale: BeamScale, places: Mapping[float, Exp
         shown = thinned((min(places), max(places), *places), float, _UPRIGHT_SPACING)
         _running_dimensions(canvas, scale, {x: places[x] for x in shown})
         return
-    lines = [
-        DimensionLine(left, right, length_label(scale.writer, places[right] - places[left]))
-        for left, right in gaps
-    ]
+    lines = []
+    for left, right in gaps:
+        length = quick_difference(places[right], places[left])
+        lines.append(DimensionLine(left, right, length_label(scale.writer, length)))
     dimension_row(canvas, lines)
 
 

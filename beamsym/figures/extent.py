@@ -108,6 +108,12 @@ class _Size(NamedTuple):
     below: float = _BELOW
 
 
+# A label is measured several times, in several figures. Hashing a formula would walk it, so sizes
+# are kept by identity, each with its piece so that the `id` stays its own.
+_MEASURED: dict[int, tuple[object, _Size]] = {}
+_MOST_MEASURED = 1024
+
+
 def extent(content: Content, size: float) -> tuple[float, float]:
     """The width and height in points."""
     seen = [_size(piece) for piece in content if not isinstance(piece, AnyClaim)]
@@ -138,6 +144,15 @@ def _row(*parts: _Size, extra: float = 0.0) -> _Size:
 
 
 def _size(piece: object) -> _Size:
+    known = _MEASURED.get(id(piece))
+    if known is None:
+        if len(_MEASURED) >= _MOST_MEASURED:
+            _MEASURED.clear()
+        known = _MEASURED[id(piece)] = piece, _new_size(piece)
+    return known[1]
+
+
+def _new_size(piece: object) -> _Size:
     match piece:
         case f.Number():
             return _number(*rounded(piece))

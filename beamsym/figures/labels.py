@@ -1,6 +1,7 @@
 """Labels that are still to be placed: what they say and where they may go."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from beamsym.figures.extent import Content
@@ -58,6 +59,7 @@ class Note:
         return replace(self, placements=placements, reach=reach)
 
 
+@lru_cache(maxsize=256)
 def around(
     anchor: XY, compass: str, gap: float = 2.5, upright: bool = False
 ) -> tuple[Placement, ...]:

@@ -4,7 +4,7 @@ The page is cut into cells of one point. A row or a column of cells is the bits 
 a test costs the same in any crowd.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from beamsym.steps.scene import XY
@@ -16,33 +16,53 @@ _COLUMNS = 2000
 _ROWS = 3000
 # A slanting line is covered by boxes about this thick: less than the gap left round a label.
 _LINE_THICKNESS = 2.0
+# So many neighbouring pieces of a line, or boxes of a row, wait as one group.
+_GROUP = 12
+# Each question looks through the groups that wait, so a crowd of them is noted at once.
+_MOST_WAITING = 150
+# Boxes less than a point apart may touch the same cell.
+_NEAR = 1.5
 
 _Edges = tuple[float, float, float, float]
 """Left, bottom, right and top, as in a `Box`."""
+
+_Group = tuple[float, float, float, float, Iterable[_Edges]]
+"""The edges round some boxes, and those boxes."""
 
 
 class Occupancy:
     """The set of taken cells. A tall box is noted by its few columns, a wide one by its rows.
 
-    Many drawings are never asked about, so a box is noted only when a question comes.
+    No label comes near most of a drawing, so a box is noted only when a question comes near it.
     """
 
     def __init__(self) -> None:
-        self._waiting: list[_Edges] = []
+        self._waiting: list[_Group] = []
+        self._is_blank = True
         self._rows = [0] * _ROWS
         self._columns = [0] * _COLUMNS
 
     def take(self, box: _Edges) -> None:
-        self._waiting.append(box)
+        self._waiting.append((*box, (box,)))
+
+    def take_row(self, boxes: Sequence[_Edges]) -> None:
+        """Takes boxes of which each is near the one before."""
+        for first in range(0, len(boxes), _GROUP):
+            group = boxes[first : first + _GROUP]
+            lefts, bottoms, rights, tops = zip(*group, strict=True)
+            self._waiting.append((min(lefts), min(bottoms), max(rights), max(tops), group))
 
     def take_path(self, points: Sequence[XY]) -> None:
         """Takes the straight pieces through the points."""
-        for start, end in pairwise(points):
-            self._waiting += _boxes_along(start, end)
+        for first in range(0, len(points) - 1, _GROUP):
+            part = points[first : first + _GROUP + 1]
+            xs, ys = zip(*part, strict=True)
+            self._waiting.append((min(xs), min(ys), max(xs), max(ys), _boxes_through(part)))
 
     def is_free(self, box: _Edges) -> bool:
-        if self._waiting:
-            self._note_waiting()
+        self._note_near(box)
+        if self._is_blank:
+            return True
         left, bottom, right, top = _cells(box)
         columns = (1 << right) - (1 << left)
         if any(map(columns.__and__, filter(None, self._rows[bottom:top]))):
@@ -55,7 +75,7 @@ class Occupancy:
 
     def count_taken(self, box: _Edges) -> int:
         """How many cells of the box are taken."""
-        self._note_waiting()
+        self._note_near(box)
         left, bottom, right, top = _cells(box)
         count = 0
         for row in range(bottom, top):
@@ -63,8 +83,22 @@ class Occupancy:
                 count += (self._rows[row] >> column | self._columns[column] >> row) & 1
         return count
 
-    def _note_waiting(self) -> None:
-        for left, bottom, right, top in map(_cells, self._waiting):
+    def _note_near(self, box: _Edges) -> None:
+        left, bottom = box[0] - _NEAR, box[1] - _NEAR
+        right, top = box[2] + _NEAR, box[3] + _NEAR
+        is_crowded = len(self._waiting) > _MOST_WAITING
+        far = []
+        for group in self._waiting:
+            is_far = group[0] > right or group[2] < left or group[1] > top or group[3] < bottom
+            if is_far and not is_crowded:
+                far.append(group)
+            else:
+                self._note(group[4])
+        self._waiting = far
+
+    def _note(self, boxes: Iterable[_Edges]) -> None:
+        self._is_blank = False
+        for left, bottom, right, top in map(_cells, boxes):
             if right - left < top - bottom:
                 rows = (1 << top) - (1 << bottom)
                 for column in range(left, right):
@@ -73,7 +107,6 @@ class Occupancy:
                 columns = (1 << right) - (1 << left)
                 for row in range(bottom, top):
                     self._rows[row] |= columns
-        self._waiting.clear()
 
 
 def _cells(box: _Edges) -> tuple[int, int, int, int]:
@@ -87,6 +120,11 @@ def _cells(box: _Edges) -> tuple[int, int, int, int]:
         left, right = (min(max(column, 0), _COLUMNS) for column in (left, right))
         bottom, top = (min(max(row, 0), _ROWS) for row in (bottom, top))
     return left, bottom, right, top
+
+
+def _boxes_through(points: Sequence[XY]) -> Iterator[_Edges]:
+    for start, end in pairwise(points):
+        yield from _boxes_along(start, end)
 
 
 def _boxes_along(start: XY, end: XY) -> list[_Edges]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from sympy import Expr, S
@@ -227,7 +228,8 @@ def _names(canvas: Canvas, scale: BeamScale, beam: Beam) -> Iterator[Note]:
             yield Note((lettered(name),), placements, SIZE + 1, reach=10)
 
 
-def _beside_support(x: float, first_side: int, offsets: Sequence[float]) -> tuple[Placement, ...]:
+@lru_cache(maxsize=64)
+def _beside_support(x: float, first_side: int, offsets: tuple[float, ...]) -> tuple[Placement, ...]:
     """Under the beam at each of the `offsets` to either side; failing that, above it."""
     beside = []
     for offset in offsets:

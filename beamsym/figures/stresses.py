@@ -9,7 +9,6 @@ from sympy import Expr, Float
 
 from beamsym.figures.canvas import HAIR, MEDIUM, THICK, THIN, Canvas
 from beamsym.figures.claims import Claim
-from beamsym.figures.extent import Box
 from beamsym.figures.labels import Note, Placement, around
 from beamsym.figures.section import AXIS_OVERHANG
 from beamsym.figures.section_outline import SectionOutline
@@ -207,12 +206,14 @@ def _parabola(top: XY, middle: XY, bottom: XY) -> list[XY]:
 
 def _hatch(canvas: Canvas, curve: Sequence[XY], baseline: float) -> None:
     points: list[XY] = []
+    boxes = []
     for (x0, y0), (x1, y1) in pairwise(curve):
         for step in range(ceil(-y0 / _PITCH), ceil(-y1 / _PITCH)):
             y = -step * _PITCH
             x = x0 + (x1 - x0) * (y - y0) / (y1 - y0)
             points += [(baseline, y), (x, y), (baseline, y)]
-            canvas.block(Box(min(x, baseline), y - 1, max(x, baseline), y + 1))
+            boxes.append((min(x, baseline), y - 1, max(x, baseline), y + 1))
+    canvas.block_row(boxes)
     if points:
         canvas.add(Path(tuple(points), HAIR), solid=False)
 

@@ -75,12 +75,14 @@ def ground(canvas: Canvas, start: XY, end: XY, width: float = MEDIUM) -> None:
 def hatch(canvas: Canvas, outline: Sequence[XY]) -> None:
     """Vertical lines from the axis y = 0 to an outline that runs from left to right."""
     points: list[XY] = []
+    boxes = []
     for (x0, y0), (x1, y1) in pairwise(outline):
         for step in range(ceil(x0 / _HATCH_PITCH), ceil(x1 / _HATCH_PITCH)):
             x = step * _HATCH_PITCH
             y = y0 + (y1 - y0) * (x - x0) / (x1 - x0)
             points += [(x, 0.0), (x, y), (x, 0.0)]
-            canvas.block(Box(x - 1, y, x + 1, 0.0) if y < 0 else Box(x - 1, 0.0, x + 1, y))
+            boxes.append((x - 1, y, x + 1, 0.0) if y < 0 else (x - 1, 0.0, x + 1, y))
+    canvas.block_row(boxes)
     if points:
         canvas.add(Path(tuple(points), HAIR), solid=False)
 

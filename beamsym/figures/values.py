@@ -29,8 +29,10 @@ def is_short(formula: Formula) -> bool:
 def shortened(writer: FormulaWriter, value: Expr, measure: Measure) -> Formula:
     """The value exactly, or with a decimal coefficient if it is long and that shortens it well."""
     value = _collected(value)
-    exact = writer.formula(value) if value.has(Z) else writer.measured(value, measure)
-    if isinstance(exact, Measured) or _width(exact) <= _LONGEST_EXACT or value.has(Z):
+    if Z in value.free_symbols:
+        return writer.formula(value)
+    exact = writer.measured(value, measure)
+    if isinstance(exact, Measured) or _width(exact) <= _LONGEST_EXACT:
         return exact
     if writer.units and writer.decimals:
         return exact

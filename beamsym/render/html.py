@@ -8,6 +8,7 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
+from beamsym.collector import seldom_collecting
 from beamsym.locales import catalogue
 from beamsym.model.settings import Settings
 from beamsym.render.gallery import Gallery
@@ -134,7 +135,7 @@ class PagePrinter(HtmlPrinter):
 
     def figure(self, figure: Figure) -> str:
         scene = figure.draw()
-        drawn = svg(scene, self.settings, plain_text(figure.caption, self.settings))
+        drawn = svg(scene, self.settings, plain_text(figure.caption, self.settings), self.math)
         least = f"min-width:{scene.width * _LEAST_PIXELS_PER_POINT:.0f}px"
         drawing = f'{_SCROLLING.format("drawing")}<div style="{least}">{drawn}</div></div>'
         return f"<figure>{drawing}<figcaption>{self.inline(figure.caption)}</figcaption></figure>"
@@ -160,6 +161,7 @@ def embedded(page: str, gallery: Gallery) -> str:
     return page
 
 
+@seldom_collecting()
 def embeddable(document: Document) -> str:
     """The steps as a `<section>` each, with their figures inside. `stylesheet` styles them."""
     return PagePrinter(document.settings).body(outline(document))

@@ -69,8 +69,14 @@ def _flat(blocks: Iterable[Block], above: str, depth: int) -> Iterator[Entry]:
             number = f"{above}{next(numbers)}."
             yield Heading(block.title, number, depth)
             yield from _flat(block.blocks, number, depth + 1)
-        elif block not in (Row(()), Items(())):
+        elif not _is_empty(block):
             yield block
+
+
+def _is_empty(block: Block) -> bool:
+    if isinstance(block, Row):
+        return not block.equations
+    return isinstance(block, Items) and not block.items
 
 
 def _without_figures(blocks: Iterable[Block]) -> Iterator[Block]:

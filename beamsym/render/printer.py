@@ -238,9 +238,9 @@ class Printer(ABC):
     def _parts(self, value: Any) -> list[wording.Part]:
         """A sentence is measured several times before it is set, so its parts are kept."""
         if not isinstance(value, Text):
-            return list(wording.parts(value, self.settings.lang))
+            return wording.parts(value, self.settings.lang)
         if value not in self._sentences:
-            self._sentences[value] = list(wording.parts(value, self.settings.lang))
+            self._sentences[value] = wording.parts(value, self.settings.lang)
         return self._sentences[value]
 
 

@@ -7,6 +7,7 @@ from itertools import chain, groupby
 from beamsym.model.settings import Settings
 from beamsym.render import wording
 from beamsym.render.math.mathml import MathML
+from beamsym.render.math.walker import MathPrinter
 from beamsym.steps.scene import Circle, Label, Path, Scene
 
 # Browsers round the parts of a formula to whole pixels before they scale a drawing, which spoils
@@ -26,17 +27,20 @@ _MATH = "flex:none;font-size:1em"
 _BACKED = ";background:#fff;padding:0.1em"
 
 
-def svg(scene: Scene, settings: Settings, description: str = "") -> str:
+def svg(
+    scene: Scene, settings: Settings, description: str = "", math: MathPrinter | None = None
+) -> str:
     """An `<svg>` element to stand in HTML. It shrinks to fit a narrow page.
 
-    `description` is plain text for screen readers. The page supplies the font of mathematics.
+    `description` is plain text for screen readers. The page supplies the font of mathematics,
+    and may lend its own printer of MathML, which has most of the labels ready.
     """
     width = scene.width + 2 * _MARGIN
     height = scene.height + 2 * _MARGIN
     view = " ".join(_pixels(points) for points in (-_MARGIN, -_MARGIN, width, height))
     style = f"width:{width / _TEXT_SIZE:.2f}em;max-width:100%;height:auto"
     named = f' aria-label="{escape(description)}"' if description else ""
-    math = MathML(settings)
+    math = math or MathML(settings)
     labels = [
         _label(shape, scene.height, math) for shape in scene.shapes if isinstance(shape, Label)
     ]
@@ -97,7 +101,7 @@ def _outline(shape: Path | Circle) -> str:
     return f"M{points}Z" if shape.closed else f"M{points}"
 
 
-def _label(label: Label, scene_height: float, math: MathML) -> str:
+def _label(label: Label, scene_height: float, math: MathPrinter) -> str:
     """Only flowing content goes inside: Safari does not scale what is positioned there."""
     x = label.centre[0]
     y = scene_height - label.centre[1]
@@ -116,7 +120,7 @@ def _label(label: Label, scene_height: float, math: MathML) -> str:
     return element
 
 
-def _content(label: Label, math: MathML) -> str:
+def _content(label: Label, math: MathPrinter) -> str:
     written = []
     for piece in label.content:
         for part in wording.parts(piece, math.settings.lang):

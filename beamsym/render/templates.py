@@ -9,6 +9,7 @@ from pathlib import Path
 from jinja2 import StrictUndefined, Template, TemplateSyntaxError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from beamsym.collector import seldom_collecting
 from beamsym.locales.text import Text
 from beamsym.render.files import GOST, file_error
 from beamsym.render.outline import outline
@@ -46,6 +47,7 @@ def is_gost(template: Path | None) -> bool:
     return template is not None and template.name.lower().startswith("gost")
 
 
+@seldom_collecting()
 def printed(document: Document, printer: Printer, gost: bool = False) -> Handout:
     """The document's heading and body in the printer's markup."""
     settings = document.settings

@@ -33,34 +33,34 @@ class Referring(Text):
         super().__init__("render.run_on", first=sentence, second=reference)
 
 
-def parts(value: Any, lang: str) -> Iterator[Part]:
+def parts(value: Any, lang: str) -> list[Part]:
     """The words and formulas of anything that a `Text` can hold, in reading order."""
     if isinstance(value, Referring):
-        yield from _with_reference(value, lang)
-    elif isinstance(value, Text):
+        return _with_reference(value, lang)
+    found: list[Part] = []
+    if isinstance(value, Text):
         for piece in _pattern(message(lang, value.key, value.values)):
             if isinstance(piece, _Placeholder):
-                yield from parts(value.values[piece.name], lang)
+                found += parts(value.values[piece.name], lang)
             else:
-                yield piece
-    elif isinstance(value, tuple | list):
+                found.append(piece)
+    elif isinstance(value, (tuple, list)):
         for item in with_separators(value, lang):
-            yield from parts(item, lang)
-    elif isinstance(value, str | int):
-        if value != "":
-            yield printable(str(value))
-    else:
-        yield value
+            found += parts(item, lang)
+    elif not isinstance(value, (str, int)):
+        found.append(value)
+    elif value != "":
+        found.append(printable(str(value)))
+    return found
 
 
-def _with_reference(text: Referring, lang: str) -> Iterator[Part]:
+def _with_reference(text: Referring, lang: str) -> list[Part]:
     *leading, last = parts(text.values["first"], lang)
     stop = ""
     if isinstance(last, str) and last.endswith((".", ":")):
         last, stop = last[:-1], last[-1]
-    for part in (*leading, last, " ", *parts(text.values["second"], lang), stop):
-        if part != "":
-            yield part
+    found = (*leading, last, " ", *parts(text.values["second"], lang), stop)
+    return [part for part in found if part != ""]
 
 
 def printable(words: str) -> str:

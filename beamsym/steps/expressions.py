@@ -66,7 +66,7 @@ class ExpressionWriter:
     def _laid_out(self, expr: Expr) -> Formula:
         if expr is S.Zero:
             return ZERO
-        if expr.is_number and (self.decimals or expr.is_Float):
+        if expr.is_Float or (self.decimals and expr.is_number):
             return minus(Number(-expr)) if _is_negative(expr) else Number(expr)
         if expr.is_Add:
             return self._sum(expr)
@@ -231,8 +231,15 @@ _variable = lru_cache(maxsize=256)(Variable)
 def _fraction(size: Expr, top: list[Formula], bottom: list[Formula], in_decimals: bool) -> Formula:
     """`size · top/bottom`, with the size as a decimal, or split over and under the stroke."""
     if in_decimals or (size.q > 1 and max(size.p, size.q) >= _LONGEST_FRACTION):
-        return over(times(Number(size), *top), times(ONE, *bottom))
-    return over(times(whole(size.p), *top), times(whole(size.q), *bottom))
+        above: Formula = Number(size)
+        below = 1
+    else:
+        above = whole(size.p)
+        below = size.q
+    numerator = times(above, *top) if top else above
+    if below == 1 and not bottom:
+        return numerator
+    return over(numerator, times(whole(below), *bottom))
 
 
 def _has_minus(exponent: Expr) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 from beamsym.steps.compose import ZERO
 from beamsym.steps.document import Document, Equation, Tag
 from beamsym.steps.formula import Formula, Number
-from beamsym.steps.numerals import Digits, lone_number, numeral_of
+from beamsym.steps.numerals import Digits, Numeral, lone_number, long_numerals, numeral_of
 from beamsym.steps.precision import needed_digits
 from beamsym.steps.rewriting import contents, rewritten
 from beamsym.steps.substitution import subformulas, with_parts
@@ -46,12 +46,10 @@ class _Finisher:
         self._rounded_sides: set[int] = set()
         self._changed_sides: set[int] = set()
         for side, parts in inside.items():
-            for part in parts:
-                if type(part) is Number:
-                    self._note(side, part)
+            for number, numeral in long_numerals(parts):
+                self._note(side, number, numeral)
 
-    def _note(self, side: int, number: Number) -> None:
-        numeral = numeral_of(number.value)
+    def _note(self, side: int, number: Number, numeral: Numeral) -> None:
         digits = self._digits.get(numeral.key)
         if digits is None:
             return

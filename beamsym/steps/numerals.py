@@ -18,6 +18,8 @@ Digits = Mapping[str, int]
 
 # Two numbers that agree this closely are one, and the difference is the noise of their arithmetic.
 _SAME_DIGITS = 12
+# The first whole number with more than the four digits that are always printed.
+_LEAST_LONG = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +44,15 @@ class Numeral:
 def numeral_of(value: Expr) -> Numeral:
     """The numeral of any real number."""
     return _numeral(as_decimal(value))
+
+
+def long_numerals(parts: Iterable[Any]) -> list[tuple[Number, Numeral]]:
+    """The numbers among a formula's parts, but for short whole ones, which are never rounded."""
+    found = []
+    for part in parts:
+        if type(part) is Number and not (part.value.is_Integer and part.value.p < _LEAST_LONG):
+            found.append((part, numeral_of(part.value)))
+    return found
 
 
 @cache_of_numbers

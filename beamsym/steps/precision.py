@@ -5,6 +5,7 @@ differ by too much, the number that is most to blame gets one more digit, wherev
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from math import floor, log10
 from typing import Any
 
@@ -19,6 +20,7 @@ from beamsym.steps.numerals import (
     PrintedValue,
     is_coordinate,
     lone_number,
+    long_numerals,
     numeral_of,
 )
 from beamsym.steps.substitution import parts_of, subformulas
@@ -152,8 +154,8 @@ def needed_digits(equations: list[Equation], parts: Mapping[int, list[Any]]) -> 
 
     `parts` has the `subformulas` of each side of the equations, by the side's `id`.
     """
-    numbers = [part for own in parts.values() for part in own if type(part) is Number]
-    numerals = {numeral.key: numeral for numeral in (numeral_of(item.value) for item in numbers)}
+    numbers = long_numerals(chain.from_iterable(parts.values()))
+    numerals = {numeral.key: numeral for _, numeral in numbers}
     digits = {key: USUAL_DIGITS for key, own in numerals.items() if own.is_rounded(USUAL_DIGITS)}
     if not digits:
         return digits
@@ -191,8 +193,7 @@ def _along_its_span(equation: Equation, parts: list[Any], digits: Digits) -> lis
     if span is None or span[0] == 0 or not all(at.is_Number for at in span):
         return []
     letters = [part for part in parts if type(part) is Name or type(part) is Variable]
-    numerals = [numeral_of(part.value) for part in parts if type(part) is Number]
-    numerals = [numeral for numeral in numerals if numeral.key in digits]
+    numerals = [numeral for _, numeral in long_numerals(parts) if numeral.key in digits]
     if not (numerals and letters and all(map(is_coordinate, letters))):
         return []
     start, end = map(float, span)
@@ -223,8 +224,7 @@ def _calculations(
     # Brackets in z are never opened, so no two terms of such a law are added up.
     if letters and Bracket in map(type, parts) and any(map(is_coordinate, letters)):
         return []
-    numerals = [numeral_of(part.value) for part in parts if type(part) is Number]
-    numerals = [numeral for numeral in numerals if numeral.key in digits]
+    numerals = [numeral for _, numeral in long_numerals(parts) if numeral.key in digits]
     known = {
         id(letter): value for letter in letters if (value := values.value_of(letter)) is not None
     }

@@ -37,6 +37,12 @@ def subformulas(formula: f.Formula) -> list[Any]:
             found += [term.body for term in part.terms]
         elif kind is f.Product:
             found += part.factors
+        elif kind is f.Fraction:
+            found += (part.top, part.bottom)
+        elif kind is f.Power:
+            found += (part.base, part.exponent)
+        elif kind is f.Name:
+            found += (part.arguments,)
         elif kind in _PARTS or kind is tuple:
             found += parts_of(part)
     return found

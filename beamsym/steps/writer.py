@@ -180,8 +180,8 @@ class FormulaWriter:
 
     def in_symbols(self, expr: Expr, measure: Measure) -> Formula:
         """The expression, where a numeric EI keeps its name: `9qa³/(8EI)`, not `9qa³/29440`."""
-        goes_by_rigidity = measure in (ANGLE, DEFLECTION, ENERGY)
-        if self.decimals or not goes_by_rigidity or not self.rigidity.is_Rational:
+        has_numeric_rigidity = self.rigidity.is_Rational and not self.decimals
+        if not has_numeric_rigidity or measure not in (ANGLE, DEFLECTION, ENERGY):
             return self.formula(expr)
         terms = [self._with_named_rigidity(term) for term in Add.make_args(expr)]
         return self.formula(Add(*terms), {_NAMED_RIGIDITY: Name("EI", meaning=self.rigidity)})

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+from beamsym.collector import seldom_collecting
 from beamsym.model.problem import Problem
 
 if TYPE_CHECKING:
@@ -58,6 +59,7 @@ class Topic(ABC):
         """Those about the file, then the topic's own."""
         return [*self.problem.warnings, *self.warnings()]
 
+    @seldom_collecting()
     def document(self) -> Document:
         """The handout at the chosen level of detail, ready for print."""
         from beamsym.steps.brief import brief

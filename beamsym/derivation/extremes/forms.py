@@ -67,7 +67,7 @@ def is_short(value: Expr) -> bool:
 def opened(context: Context[Any], expr: Expr, variable: Formula | None = None) -> Formula:
     """A segment's expression in falling powers of `z`, or of `variable` put in its place."""
     laws = [part for part in Add.make_args(expr) if not part.is_polynomial(Z)]
-    powers = falling_powers(expr - Add(*laws), Z, context.axis.lengths)
+    powers = falling_powers(expr - Add(*laws) if laws else expr, Z, context.axis.lengths)
     parts = [*(quick_product(factor, quick_power(Z, n)) for n, factor in powers), *laws]
     names: dict[Symbol, Formula] = {Z: variable} if variable else {}
     return plus_first(add(*(context.writer.formula(part, names) for part in parts if part != 0)))

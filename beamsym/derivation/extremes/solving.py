@@ -11,7 +11,12 @@ from beamsym.derivation.extremes.forms import closing_sides, is_short, opened
 from beamsym.derivation.lines import without_echo
 from beamsym.locales.text import Conclusion, Text
 from beamsym.mechanics.algebra.arithmetic import falling_powers
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_quotient
+from beamsym.mechanics.algebra.monomials import (
+    quick_power,
+    quick_product,
+    quick_quotient,
+    quick_sum,
+)
 from beamsym.mechanics.diagrams.pieces import Piece
 from beamsym.model.symbols import Z
 from beamsym.model.units import LENGTH
@@ -73,7 +78,7 @@ class SegmentEquation:
         if self._origin != 0:
             variable = Fenced(add(variable, minus(self._writer.formula(self._origin))))
         terms = (quick_product(factor, quick_power(Z, n)) for n, factor in factors.items())
-        return opened(self._context, Add(*terms), variable)
+        return opened(self._context, quick_sum(*terms), variable)
 
     def _result(self, root: Name, distance: Formula | None = None) -> Equation:
         """The root, from its `distance` past the origin if there is a formula for that."""

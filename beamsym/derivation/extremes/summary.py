@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import count, groupby
 from typing import Any
 
-from sympy import Abs, Expr
+from sympy import Abs, Expr, S
 
 from beamsym.derivation.context import MEASURES, Context
 from beamsym.derivation.extremes.forms import closing_sides, is_readable, is_short
 from beamsym.derivation.extremes.zeros import zero_blocks
 from beamsym.locales.text import AnyOf, Conclusion, Text
+from beamsym.mechanics.algebra.monomials import quick_product
 from beamsym.mechanics.diagrams.curve import Curve, Place
 from beamsym.mechanics.diagrams.landmarks import BOTH, UPWARD, Landmark, Which
 from beamsym.mechanics.system.terms import Diagrammed
@@ -63,7 +64,7 @@ def _never_crosses_zero(context: Context[Any], curve: Curve, which: Which) -> bo
 def _largest_row(
     context: Context[Any], quantity: Diagrammed, place: Place, sign: int | None
 ) -> _Row:
-    size = Abs(place.value) if sign is None else sign * place.value
+    size = Abs(place.value) if sign is None else quick_product(S(sign), place.value)
     label = _with_direction(Text(f"extremes.largest_{quantity}"), quantity, sign)
     value = closing_sides(context.writer, size, MEASURES[quantity])
     return label, chain(Name(quantity, "max", size), *value), _position(context, place.at)

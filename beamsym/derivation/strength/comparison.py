@@ -16,6 +16,7 @@ from beamsym.derivation.strength.names import (
 from beamsym.derivation.strength.properties import economy_rule
 from beamsym.derivation.strength.required import size_sides
 from beamsym.locales.text import Conclusion, Text
+from beamsym.mechanics.sections.geometry import economy_of
 from beamsym.mechanics.sections.ordering import Ordering
 from beamsym.mechanics.strength.design import Design
 from beamsym.model.section import Profile
@@ -25,6 +26,9 @@ from beamsym.steps.compose import chain, found, over, stated
 from beamsym.steps.document import Block, Cell, Row, Step, Table
 from beamsym.steps.formula import Blank, Formula, Name
 from beamsym.steps.substitution import substituted
+
+# Far more than are printed.
+_DIGITS = 20
 
 
 def comparison_step(writer: LineWriter, ordering: Ordering, designs: list[Design]) -> Step:
@@ -114,8 +118,12 @@ def _row(writer: LineWriter, design: Design, reference: Expr) -> tuple[Cell, ...
     geometry = design.final.geometry
     area = geometry.section.area
     governs = condition_title(design.governs) if design.governs else ""
+    if area.is_number and geometry.modulus.is_number:
+        # For an exact root, SymPy would factor the fifteen digits of the size.
+        economy = economy_of(geometry.modulus.evalf(_DIGITS), area.evalf(_DIGITS))
+    else:
+        economy = geometry.economy
     ratios = [
-        stated(ratio, writer.formulas.decimal(ratio))
-        for ratio in (area / reference, geometry.economy)
+        stated(ratio, writer.formulas.decimal(ratio)) for ratio in (area / reference, economy)
     ]
     return shape_name(geometry.section), governs, writer.stated(area, AREA), *ratios

@@ -55,7 +55,7 @@ def principal_blocks(
     yield line(names[1], add(centre, minus(radius)), add(centre_value, minus(values[2])))
 
     slope = names[1].meaning / stresses.tau
-    angle = Name("alpha", "1", atan(slope.evalf(20)))
+    angle = Name("alpha", "1", atan(slope.evalf(20), evaluate=False).evalf(20))
     # A quotient of two negative numbers reads better without either sign.
     sign = -1 if stresses.tau.is_negative else 1
     ratio = over(*(writer.bare(sign * S(name.meaning), STRESS) for name in (names[1], tau)))

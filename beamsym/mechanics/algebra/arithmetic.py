@@ -10,11 +10,11 @@ from functools import reduce
 from math import lcm
 from typing import Any
 
-from sympy import Add, E, Expr, Float, Mul, S, Symbol, exp
+from sympy import E, Expr, Float, Mul, S, Symbol, exp
 
 from beamsym.mechanics.algebra.factoring import split
 from beamsym.mechanics.algebra.linear import shortest_first, solve_forms
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.ratios import (
     ONE,
     ZERO,
@@ -45,6 +45,7 @@ class Arithmetic:
     def __init__(self, lengths: Collection[Symbol] = ()) -> None:
         self._lengths = lengths
         self._atoms: list[Expr] = []
+        self._has_rules = False  # Whether an atom is a root or an exponential.
         self._lifted: dict[Expr, Ratio] = {}
         # The factors of denominators met so far, in order: numerators are likely to have them too.
         self._factors: dict[Factor, None] = {}
@@ -91,6 +92,7 @@ class Arithmetic:
     def _new_atom(self, expr: Expr) -> Ratio:
         self._lifted[expr] = Ratio({generator(len(self._atoms)): fraction(1)})
         self._atoms.append(expr)
+        self._has_rules = self._has_rules or expr.is_Pow or expr is E or isinstance(expr, exp)
         return self._lifted[expr]
 
     def inverse(self, ratio: Ratio) -> Ratio:
@@ -138,7 +140,7 @@ class Arithmetic:
         if len(polynomial) > _LONGEST_WRITTEN:
             raise TooManySymbolsError
         terms = [self._term(monomial, coefficient) for monomial, coefficient in polynomial.items()]
-        return terms[0] if len(terms) == 1 else Add(*terms)
+        return quick_sum(*terms)
 
     def _term(self, monomial: int, coefficient: Any, *more: Expr) -> Expr:
         number = as_rational(coefficient)
@@ -148,7 +150,9 @@ class Arithmetic:
         in_symbols = not more
         for atom, power in zip(self._atoms, exponents(monomial, len(self._atoms)), strict=True):
             if power:
-                factors.append(power_of(atom, power) if atom.is_Symbol else atom**power)
+                factors.append(
+                    power_of(atom, power) if atom.is_Symbol else quick_power(atom, power)
+                )
                 in_symbols = in_symbols and atom.is_Symbol
         return (
             monomial_of(number, factors) if in_symbols else quick_product(number, *factors, *more)
@@ -165,7 +169,7 @@ class Arithmetic:
             powers = exponents(monomial, len(self._atoms))
             groups[tuple(powers[index] for index in loads)][monomial] = coefficient
         parts = [Ratio(group, ratio.bottom).cancelled() for group in groups.values()]
-        return Add(*map(self._in_factors, parts))
+        return quick_sum(*map(self._in_factors, parts))
 
     def _load_atoms(self, ratio: Ratio) -> list[int]:
         """The places of the symbols that are neither lengths nor in the ratio's denominator."""
@@ -182,9 +186,8 @@ class Arithmetic:
 
     def reduced(self, ratio: Ratio) -> Ratio:
         """With SymPy's own rules applied to its roots and exponentials: `√2·√2` is 2."""
-        if not ratio.bottom and not any(ratio.top):  # A rational number.
-            return ratio
-        if not any(atom.is_Pow or atom is E or isinstance(atom, exp) for atom in self._atoms):
+        is_rational = not ratio.bottom and not any(ratio.top)
+        if is_rational or not self._has_rules:
             return ratio
         top = self.lift(self._polynomial(ratio.top))
         for factor, power in ratio.bottom.items():

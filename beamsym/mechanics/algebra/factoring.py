@@ -1,16 +1,22 @@
 """Splits a polynomial into factors, where it is small enough for that to be quick."""
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import lcm
 
 from beamsym.mechanics.algebra.ratios import Factor, as_factor, exponents, packed
-from beamsym.mechanics.algebra.sympy_internals import fraction, irreducible_factors
+from beamsym.mechanics.algebra.sympy_internals import (
+    IntegerPolynomial,
+    fraction,
+    irreducible_factors,
+)
 
 # Past any of these bounds factoring can take seconds, and a polynomial left whole is still right.
 _MOST_TERMS = 24
 _MOST_VARIABLES = 5
 _HIGHEST_DEGREE = 12
 _MOST_BITS = 4000
+# Each shows a third of the irreducible cubics, and half of the quadratics, to have no root.
+_SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19)
 
 
 @lru_cache(maxsize=512)
@@ -29,6 +35,9 @@ def split(factor: Factor, count: int) -> tuple[tuple[Factor, int], ...]:
     in_integers = {}
     for row, (_, coefficient) in zip(powers, factor, strict=True):
         in_integers[tuple(row[index] for index in used)] = int(coefficient * scale)
+
+    if len(used) == 1 and _is_short_without_roots(in_integers):
+        return ((factor, 1),)
 
     parts = []
     for part, times in irreducible_factors(in_integers, len(used)):
@@ -50,6 +59,23 @@ def _is_large(factor: Factor, degrees: list[int]) -> bool:
         return True
     largest = max(max(abs(number.numerator), number.denominator) for _, number in factor)
     return bool(largest.bit_length() > _MOST_BITS)
+
+
+def _is_short_without_roots(polynomial: IntegerPolynomial) -> bool:
+    """Whether it is a quadratic or a cubic in one variable, shown to have no rational root.
+
+    Such a root would stay one modulo any prime that does not divide the leading coefficient.
+    """
+    (degree,) = max(polynomial)
+    if degree > 3:
+        return False
+    falling = [polynomial.get((power,), 0) for power in range(degree, -1, -1)]
+
+    def has_root(prime: int) -> bool:
+        values = (reduce(lambda total, own: total * x + own, falling) for x in range(prime))
+        return any(value % prime == 0 for value in values)
+
+    return any(falling[0] % prime and not has_root(prime) for prime in _SMALL_PRIMES)
 
 
 def _is_plainly_irreducible(powers: list[list[int]], degrees: list[int]) -> bool:

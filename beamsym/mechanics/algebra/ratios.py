@@ -162,7 +162,7 @@ class Ratio:
         return Ratio(total, bottom)
 
     def __sub__(self, other: Ratio) -> Ratio:
-        return self + -other
+        return self + -other if other.top else self
 
     def __mul__(self, other: Ratio) -> Ratio:
         bottom = self.bottom or other.bottom
@@ -177,6 +177,8 @@ class Ratio:
 
     def __pow__(self, exponent: int) -> Ratio:
         """For exponents from zero up."""
+        if exponent == 1:
+            return self
         if len(self.top) == 1 and not self.bottom:
             return Ratio({monomial * exponent: c**exponent for monomial, c in self.top.items()})
         result = ONE

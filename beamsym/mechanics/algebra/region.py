@@ -131,7 +131,7 @@ class Region:
 
     def _possible_signs(self, expr: Expr) -> set[int]:
         """Absolute values, maxima and minima are opened case by case, the innermost first."""
-        corners = expr.atoms(Abs, Max, Min)
+        corners = set() if expr.is_Atom else expr.atoms(Abs, Max, Min)
         if not corners or expr.is_number:
             sign = self._smooth_sign(expr)
             return {1, -1} if sign is None else {sign}

@@ -5,7 +5,7 @@ from functools import lru_cache
 from sympy import QQ, Add, Dummy, Expr, Mul, S, cos, cosh, ring, sin, sinh, sring
 
 from beamsym.mechanics.algebra.arithmetic import tidy
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.multiple_angles import in_multiple_angles
 
 # Factoring takes a few hundredths of a second up to this many letters, and seconds beyond.
@@ -34,7 +34,7 @@ def multiplied_out(first: Expr, second: Expr) -> Expr:
     terms = []
     for one in Add.make_args(first):
         terms += [quick_product(one, other) for other in Add.make_args(second)]
-    return terms[0] if len(terms) == 1 else Add(*terms)
+    return quick_sum(*terms)
 
 
 def cancelled_quotient(top: Expr, bottom: Expr) -> Expr:

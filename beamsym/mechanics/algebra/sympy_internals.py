@@ -1,11 +1,13 @@
 """Every use of SymPy's internals. Check each of them when the bound on its version is raised."""
 
-from functools import cmp_to_key, lru_cache
+from functools import lru_cache
+from math import gcd
 from typing import Any
 
 from sympy import (
     QQ,
     ZZ,
+    Add,
     Basic,
     Expr,
     FiniteSet,
@@ -16,6 +18,7 @@ from sympy import (
     S,
     SingularityFunction,
 )
+from sympy.core.basic import ordering_of_classes
 from sympy.integrals.rationaltools import ratint
 from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict
 from sympy.polys.euclidtools import dmp_primitive
@@ -42,7 +45,7 @@ IntegerPolynomial = dict[tuple[int, ...], int]
 # accident; now and then it spends a minute on such a false lead. Up to 200, that is rare.
 _TRIAL_RANGE = 200
 _ONE_ARGUMENT = FiniteSet(1)
-_AS_IN_A_PRODUCT = cmp_to_key(Basic.compare)
+_CLASS_RANKS = {name: rank for rank, name in enumerate(ordering_of_classes)}
 
 
 def as_rational(number: Any) -> Expr:
@@ -50,11 +53,41 @@ def as_rational(number: Any) -> Expr:
     return Rational.from_coprime_ints(int(number.numerator), int(number.denominator))
 
 
+def rational_of(top: int, bottom: int) -> Expr:
+    """`Rational(top, bottom)`, of two integers of which the second is not zero."""
+    common = gcd(top, bottom) if bottom > 0 else -gcd(top, bottom)
+    return Rational.from_coprime_ints(top // common, bottom // common)
+
+
+@lru_cache(maxsize=4096)
+def _place_among_arguments(expr: Basic) -> tuple[Any, ...]:
+    """A key that sorts as `Basic.compare` does, and can be kept."""
+    name = type(expr).__name__
+    content = [
+        _place_among_arguments(part) if isinstance(part, Basic) else part
+        for part in expr._hashable_content()
+    ]
+    return _CLASS_RANKS.get(name, len(_CLASS_RANKS)), name, len(content), content
+
+
+def sum_of(number: Expr, terms: list[Expr]) -> Expr:
+    """A number plus terms of which none is a number, a sum, or a multiple of another."""
+    if len(terms) > 1:
+        terms = sorted(terms, key=_place_among_arguments)
+    if number is not S.Zero:
+        terms = [number, *terms]
+    if len(terms) < 2:
+        return terms[0] if terms else number
+    total = Expr.__new__(Add, *terms)
+    total.is_commutative = True
+    return total
+
+
 def monomial_of(number: Expr, powers: list[Expr]) -> Expr:
     """A rational number, not zero, times powers of different symbols: nothing to simplify."""
-    factors = sorted(powers, key=_AS_IN_A_PRODUCT)
+    factors = sorted(powers, key=_place_among_arguments) if len(powers) > 1 else powers
     if number is not S.One:
-        factors.insert(0, number)
+        factors = [number, *factors]
     if len(factors) < 2:
         return factors[0] if factors else number
     product = Expr.__new__(Mul, *factors)

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from sympy import Add, Expr, Mul, S
 
 from beamsym.mechanics.algebra.linear import Form
+from beamsym.mechanics.algebra.monomials import quick_sum
 from beamsym.mechanics.algebra.shortening import (
     cancelled_quotient,
     multiplied_out,
@@ -66,7 +67,7 @@ def _put_in(form: Form[Expr], known: Mapping[Any, Form[Expr]]) -> Form[Expr]:
     for key, factor in form.items():
         for other, share in known.get(key, {key: S.One}).items():
             terms[other].append(short_product(factor, share))
-    totals = {key: Add(*own) for key, own in terms.items()}
+    totals = {key: quick_sum(*own) for key, own in terms.items()}
     return {key: total for key, total in totals.items() if total != 0}
 
 
@@ -212,7 +213,7 @@ class ClosedForm:
 
 
 def _numerator(form: Form[Expr], tops: Form[Expr]) -> Expr:
-    return Add(*(short_product(factor, tops[key]) for key, factor in form.items()))
+    return quick_sum(*(short_product(factor, tops[key]) for key, factor in form.items()))
 
 
 def _without(columns: Columns, place: int) -> Columns:
@@ -228,5 +229,5 @@ def _minor(rows: list[Form[Expr]], columns: Columns, known: dict[Columns, Expr])
             if key in row:
                 signed = multiplied_out(S.NegativeOne**place, row[key])
                 terms.append(short_product(signed, _minor(rows, _without(columns, place), known)))
-        known[columns] = Add(*terms)
+        known[columns] = quick_sum(*terms)
     return known[columns]

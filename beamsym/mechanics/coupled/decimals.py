@@ -7,7 +7,7 @@ from math import isclose, isfinite
 
 from sympy import Add, Expr, Float, Rational, S
 
-from beamsym.mechanics.algebra.monomials import quick_product
+from beamsym.mechanics.algebra.monomials import quick_product, quick_sum
 from beamsym.mechanics.coupled.cases import trial_cases
 from beamsym.mechanics.coupled.formulation import Case, Component, Formulation
 from beamsym.mechanics.coupled.numerical import DIGITS, NumericalSolution
@@ -75,7 +75,7 @@ class Decimals:
         terms = []
         for group, solution in self.by_group.items():
             terms.append(self.multiple(readout(solution), group * unit, digits, fractions))
-        return Add(*terms)
+        return quick_sum(*terms)
 
     def multiple(
         self, number: Real, unit: Expr, digits: int = DIGITS, fractions: bool = False

@@ -5,12 +5,12 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Float, Function, S, cosh, sinh
+from sympy import Dummy, Expr, Float, Function, S, cosh, sinh
 
 from beamsym.errors import BeamsymError, refusal
 from beamsym.locales.text import Text
 from beamsym.mechanics.algebra.linear import Form
-from beamsym.mechanics.algebra.monomials import quick_product
+from beamsym.mechanics.algebra.monomials import quick_product, quick_sum
 from beamsym.mechanics.algebra.numeric import number_of
 from beamsym.mechanics.algebra.sympy_internals import singularity
 from beamsym.mechanics.coupled.buckling import CriticalLoad
@@ -222,13 +222,15 @@ class CoupledSolution(BeamSolution):
     def expression(self, quantity: Component) -> Expr:
         if quantity not in self._expressions:
             zones = self.zones.parts
-            self._expressions[quantity] = Add(*(self._on_zone(zone, quantity) for zone in zones))
+            self._expressions[quantity] = quick_sum(
+                *(self._on_zone(zone, quantity) for zone in zones)
+            )
         return self._expressions[quantity]
 
     def segment_expression(self, quantity: Quantity, segment: int) -> Expr:
         """The quantity on one segment, as an ordinary function of `Z`."""
         zone, terms = self.zones.acting(self.axis.nodes[segment], "right")
-        return Add(*(self._opened(zone, term, quantity) for term in terms))
+        return quick_sum(*(self._opened(zone, term, quantity) for term in terms))
 
     def _curve(self, quantity: Quantity) -> Curve:
         return CoupledCurve(self, quantity, [S.One] * len(self.formulation.segments))
@@ -295,7 +297,7 @@ class CoupledSolution(BeamSolution):
             if rank < axis.end:
                 start = singularity(term.at, 0) if rank else S.One
                 parts.append(quick_product(self._opened(zone, term, quantity), start - stop))
-        return Add(*parts)
+        return quick_sum(*parts)
 
     def _opened(self, zone: Zone, term: Term, quantity: Component) -> Expr:
         size = term.coefficient

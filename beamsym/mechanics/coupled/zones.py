@@ -6,7 +6,7 @@ from itertools import groupby
 
 from sympy import Add, Expr, S
 
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.shortening import multiplied_out
 from beamsym.mechanics.algebra.waves import Wave, waves_of
 from beamsym.mechanics.coupled.formulation import (
@@ -63,9 +63,10 @@ class Zone:
             slope = self.response(term, "theta", at, distance)
             return shear - multiplied_out(quick_product(family.a, family.rigidity), slope)
         derivative = _DERIVATIVES[component]
-        total = S.Zero
+        parts = []
         for order, weight in self._weights(term).items():
-            total += multiplied_out(weight, family.function(order - derivative, distance))
+            parts.append(multiplied_out(weight, family.function(order - derivative, distance)))
+        total = quick_sum(*parts)
         if term.law is not None:
             total += self.forced[term.law].diff(Z, derivative).xreplace({Z: at})
         if component == "M" and isinstance(term.origin, Temperature):
@@ -77,11 +78,11 @@ class Zone:
 
     def foundation_reaction(self, term: Term) -> Expr:
         """`-k ∫y dz` up to the zone's end for a unit of a term that has no law."""
-        total = S.Zero
+        parts = []
         for order, weight in self._weights(term).items():
             integral = self.family.function(order + 1, (self.end - term.at).expand())
-            total += multiplied_out(-self.family.b * weight, integral)
-        return total
+            parts.append(multiplied_out(quick_product(-self.family.b, weight), integral))
+        return quick_sum(*parts)
 
     def _weights(self, term: Term) -> dict[int, Expr]:
         """The factor of each `F_n` in a unit of the term."""

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from sympy import Add, Expr, S
 
 from beamsym.mechanics.algebra.arithmetic import tidy
-from beamsym.mechanics.algebra.monomials import quick_product
+from beamsym.mechanics.algebra.monomials import quick_difference, quick_product, quick_sum
 from beamsym.mechanics.algebra.numeric import evaluator, mp, numbers_of
 from beamsym.mechanics.algebra.ratios import TooManySymbolsError
 from beamsym.mechanics.diagrams.candidates import CandidateSearch
@@ -180,10 +180,10 @@ class Curve:
         at = exact_root(vanishing, t, self._axis)
         if at is not None:
             return self._place_at(at, landmark)
-        close = root_share(vanishing, t, self._axis) * self._axis.nodes[-1]
+        close = quick_product(root_share(vanishing, t, self._axis), self._axis.nodes[-1])
         value = S.Zero
         if landmark.is_turn:
-            value = piece.at_distance(close - piece.start)
+            value = piece.at_distance(quick_difference(close, piece.start))
         return Place(
             as_decimal(close), as_decimal(quick_product(value, self.scale)) if value != 0 else value
         )
@@ -227,9 +227,9 @@ class Curve:
             value = piece.expression().xreplace({Z: at})
         # Each load has its own term, but `720 - 482√3` is one number, and is scaled as a whole.
         terms = Add.make_args(value)
-        number = Add(*(term for term in terms if term.is_number))
+        number = quick_sum(*(term for term in terms if term.is_number))
         others = (quick_product(term, self.scale) for term in terms if not term.is_number)
-        return Place(at, Add(number * self.scale, *others))
+        return Place(at, quick_sum(quick_product(number, self.scale), *others))
 
     def _is_refuted(self, which: Which, segments: range | None = None) -> bool:
         """Whether trial numbers show that no single landmark always holds the extreme."""

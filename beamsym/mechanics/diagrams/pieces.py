@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Float, S, Symbol, cos, sin
+from sympy import Dummy, Expr, Float, S, Symbol, cos, sin
 
 from beamsym.mechanics.algebra.arithmetic import Arithmetic, tidy
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import (
+    quick_difference,
+    quick_power,
+    quick_product,
+    quick_sum,
+)
 from beamsym.mechanics.algebra.numeric import (
     Evaluator,
     Numbers,
@@ -52,7 +57,7 @@ class Piece:
 
     @cached_property
     def _in_z(self) -> Expr:
-        return Add(*self._terms_at(Z - self.start), self.laws)
+        return quick_sum(*self._terms_at(quick_difference(Z, self.start)), self.laws)
 
     def _terms_at(self, distance: Expr) -> list[Expr]:
         powers = enumerate(self.powers)
@@ -75,7 +80,7 @@ class Piece:
 
     def at_distance(self, distance: Expr) -> Expr:
         """The value at a distance from the start."""
-        return Add(*self._terms_at(distance), self.laws.xreplace({Z: self.start + distance}))
+        return quick_sum(*self._terms_at(distance), self.laws.xreplace({Z: self.start + distance}))
 
     @cached_property
     def slope(self) -> "Piece":
@@ -115,7 +120,7 @@ class Piece:
 
     @cached_property
     def _floats(self) -> Callable[[Numbers], list[float]]:
-        return float_evaluator([self.end - self.start, *self.powers])
+        return float_evaluator([quick_difference(self.end, self.start), *self.powers])
 
     def trace(self, numbers: Numbers) -> FloatPiece:
         """The piece in floats."""

@@ -7,7 +7,7 @@ from typing import Any
 from sympy import Abs, Add, Dummy, Expr, Float, Function, Mul, NumberSymbol, Pow, Rational, S, sqrt
 
 from beamsym.mechanics.algebra.arithmetic import Arithmetic, tidy
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.numeric import evaluator, mp
 from beamsym.mechanics.algebra.ratios import ZERO, Ratio, TooManySymbolsError, shifted
 from beamsym.mechanics.algebra.search import find_root
@@ -136,7 +136,7 @@ class _Radicals:
         for factor in self._arithmetic.factors_of(polynomial):
             own = self._roots_of_factor(factor, _DISTANCE)
             are_all = are_all and own is not None
-            roots += [piece.start + root for root in own or ()]
+            roots += [quick_sum(piece.start, root) for root in own or ()]
         return roots, are_all
 
     def _roots_of_factor(self, factor: Ratio, variable: Dummy) -> list[Expr] | None:
@@ -157,7 +157,7 @@ class _Radicals:
         if offsets is None:
             return None
         centre = arithmetic.lower(shift)
-        return [centre + offset for offset in offsets]
+        return [quick_sum(centre, offset) for offset in offsets]
 
     def _roots_about_centre(self, powers: list[Ratio]) -> list[Expr] | None:
         """The roots of `uⁿ + powers[n - 2] uⁿ⁻² + ... + powers[0]`."""
@@ -193,12 +193,12 @@ class _Radicals:
             if power.is_Integer and power.p % 2 == 0 and _may_leave_a_root(base):
                 outside = quick_product(outside, quick_power(base, power.p // 2))
             else:
-                inside *= part
+                inside = quick_product(inside, part)
         if not self._region.sign(outside):
             self.needs_bars = True
             if self._with_bars:
                 outside = Abs(outside)
-        root = outside * sqrt(inside)
+        root = quick_product(outside, sqrt(inside))
         return [root, -root]
 
 

@@ -45,6 +45,11 @@ class Level:
         return self.kind in ("top", "bottom")
 
 
+def economy_of(modulus: Expr, area: Expr) -> Expr:
+    """`W/A^(3/2)`."""
+    return modulus / area ** Rational(3, 2)
+
+
 class SectionGeometry:
     """`top` and `bottom` are the distances of the two faces from the neutral axis.
 
@@ -96,7 +101,7 @@ class SectionGeometry:
     @property
     def economy(self) -> Expr:
         """`W/A^(3/2)`, which depends on the shape and not on the size."""
-        return self.modulus / self.section.area ** Rational(3, 2)
+        return economy_of(self.modulus, self.section.area)
 
     @cached_property
     def levels(self) -> list[Level | None]:

@@ -12,7 +12,7 @@ from sympy import Expr, Rational, S
 
 from beamsym.mechanics.algebra.calculus import definite_integral
 from beamsym.mechanics.algebra.linear import Form
-from beamsym.mechanics.algebra.monomials import quick_product
+from beamsym.mechanics.algebra.monomials import quick_product, quick_sum
 from beamsym.mechanics.system.assembly import SystemRow
 from beamsym.model.beam import Hinge
 from beamsym.model.loads import Distributed, Side
@@ -96,5 +96,5 @@ def _combined(*parts: tuple[Expr | int, Form[Expr]]) -> Form[Expr]:
     total: Form[Expr] = {}
     for weight, form in parts:
         for unknown, factor in form.items():
-            total[unknown] = total.get(unknown, S.Zero) + quick_product(S(weight), factor)
+            total[unknown] = quick_sum(total.get(unknown, S.Zero), quick_product(S(weight), factor))
     return total

@@ -9,7 +9,7 @@ from sympy import Add, Expr, Rational, S
 
 from beamsym.mechanics.algebra.arithmetic import tidy
 from beamsym.mechanics.algebra.calculus import antiderivative, value_at
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_difference, quick_power, quick_product
 from beamsym.model.beam import Hinge, Support
 from beamsym.model.loads import Load
 from beamsym.model.symbols import Z
@@ -150,7 +150,7 @@ def term_value(term: Term, among: Iterable[Term], at: Expr) -> Expr:
     first of them then stands for them all.
     """
     if term.law is None:
-        arm = quick_power(at - term.at, term.order)
+        arm = quick_power(quick_difference(at, term.at), term.order)
         share = Rational(1, factorial(term.order))
         return quick_product(term.coefficient, quick_product(share, arm))
     if not is_singular(term, at):

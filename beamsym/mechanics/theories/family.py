@@ -15,6 +15,7 @@ from sympy import (
     Float,
     Function,
     I,
+    Mul,
     S,
     SingularityFunction,
     Symbol,
@@ -22,9 +23,11 @@ from sympy import (
     pi,
 )
 
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.shortening import multiplied_out
 from beamsym.mechanics.algebra.sympy_internals import function_at
+
+_QUICK_BUILDERS: dict[type, Callable[..., Expr]] = {Add: quick_sum, Mul: quick_product}
 
 
 class SegmentProperties(NamedTuple):
@@ -70,7 +73,7 @@ class Glossary:
                 done[expr] = expr if own is None else own
             else:
                 parts = tuple(self._replaced(part, meaning, done) for part in expr.args)
-                build = quick_product if expr.is_Mul else expr.func
+                build = _QUICK_BUILDERS.get(expr.func, expr.func)
                 done[expr] = expr if parts == expr.args else build(*parts)
         return done[expr]
 
@@ -124,7 +127,7 @@ class FunctionFamily:
     def _function(self, order: int, distance: Expr) -> Expr:
         if order < 0:
             second = self._times_function(self.a, order + 2, distance)
-            return second + self._times_function(-self.b, order + 4, distance)
+            return quick_sum(second, self._times_function(-self.b, order + 4, distance))
         if distance == 0 or not self.letters:
             return distance**order / factorial(order)
         if order < len(self.letters):
@@ -140,7 +143,7 @@ class FunctionFamily:
         terms.append(self._times_function(-scale, lower, distance))
         if self.a and self.b:
             terms.append(self._times_function(quick_product(self.a, scale), order - 2, distance))
-        return Add(*terms)
+        return quick_sum(*terms)
 
     def _times_function(self, factor: Expr, order: int, distance: Expr) -> Expr:
         """A product of constants times `F_order`, multiplied out."""

@@ -2,7 +2,7 @@
 
 from sympy import Expr, Rational, S, cos, cosh, sin, sinh
 
-from beamsym.mechanics.algebra.monomials import quick_product
+from beamsym.mechanics.algebra.monomials import quick_product, quick_sum
 from beamsym.mechanics.theories.family import FunctionFamily, SegmentProperties, functions_of
 
 
@@ -27,7 +27,7 @@ class FoundationFamily(FunctionFamily):
         quarter = Rational(1, 4)
         return [
             quick_product(ch, c),
-            quick_product(half, ch, s) + quick_product(half, sh, c),
+            quick_sum(quick_product(half, ch, s), quick_product(half, sh, c)),
             quick_product(half, sh, s),
-            quick_product(quarter, ch, s) + quick_product(-quarter, sh, c),
+            quick_sum(quick_product(quarter, ch, s), quick_product(-quarter, sh, c)),
         ]

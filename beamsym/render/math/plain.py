@@ -88,10 +88,13 @@ class PlainMath(MathPrinter):
         limits = "…".join(self.write(limit) for limit in (node.lower, node.upper) if limit)
         return f"∫[{limits}] " if limits else "∫ "
 
-    def factors(self, node: f.Product) -> list[tuple[str, f.Formula]]:
+    def operands(self, node: f.Product) -> list[f.Formula]:
         factors = precedence.factors(node)
-        guarded = [f.Fenced(factor) if _has_stroke(factor) else factor for factor in factors]
-        return self.with_joints(guarded, node.dots)
+        return [f.Fenced(factor) if _has_stroke(factor) else factor for factor in factors]
+
+    def needs_no_marks(self, node: f.Product) -> bool:
+        """In one line, even a monomial may need a dot after an index."""
+        return False
 
     def joint(self, left: f.Formula, right: f.Formula, dots: bool) -> str:
         if not dots and not isinstance(left, f.Number):
@@ -115,6 +118,9 @@ class WidthGauge(PlainMath):
 
     def scripts(self, base: str, below: str = "", above: str = "") -> str:
         return base + "." * round(_SCRIPT_SIZE * max(len(below), len(above)))
+
+    def needs_no_marks(self, node: f.Product) -> bool:
+        return precedence.is_monomial(node)
 
     def segment_bar(self, numeral: str) -> str:
         return "." * (1 + len(numeral) // 2)

@@ -73,6 +73,18 @@ def factors(product: Product) -> list[Formula]:
     ]
 
 
+def is_monomial(product: Product) -> bool:
+    """Whether it is like `3ql²`: letters and their powers, after at most one number."""
+    if product.dots:
+        return False
+    factors = product.factors
+    for factor in factors[1:] if type(factors[0]) is Number else factors:
+        letter = factor.base if type(factor) is Power else factor
+        if type(letter) is not Variable and type(letter) is not Name:
+            return False
+    return True
+
+
 def is_atom(formula: Formula) -> bool:
     """Whether an exponent written after the formula raises all of it."""
     match formula:
@@ -118,9 +130,9 @@ def _opens_with_digit(formula: Formula) -> bool:
 
 def is_tall(formula: Formula) -> bool:
     """Whether fences round the formula must grow."""
+    if type(formula) is Variable or type(formula) is Number:
+        return False
     match formula:
-        case Variable() | Number():
-            return False
         case Sum():
             return any(term.bar or is_tall(term.body) for term in formula.terms)
         case Product():

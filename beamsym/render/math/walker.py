@@ -18,7 +18,7 @@ from beamsym.steps import formula as f
 from beamsym.steps.document import Equation
 
 CLOSING = {"(": ")", "[": "]", "|": "|", "⟨": "⟩"}
-_KINDS = (Equation, *get_args(f.Formula))
+_METHOD_NAMES = {kind: f"_{kind.__name__.lower()}" for kind in (Equation, *get_args(f.Formula))}
 _DEGREES = (("deg", 1),)
 _LETTERS = re.compile("[A-Za-z]+|[α-ωΑ-Ω]")
 # Points, axes and counters are set in italics; words and Roman numerals stand upright.
@@ -48,7 +48,8 @@ class MathPrinter(ABC):
         # By identity, since hashing a tree walks it; the node is kept so that its id stays its own.
         self._written: dict[int, str] = {}
         self._kept: list[object] = []
-        self._methods = {kind: getattr(self, f"_{kind.__name__.lower()}") for kind in _KINDS}
+        self._powers: dict[tuple[int, int], str] = {}
+        self._methods = {kind: getattr(self, name) for kind, name in _METHOD_NAMES.items()}
         # A handout has few letters, each of which it writes many times.
         self._letter = cache(self._new_letter)
         self._index = cache(self._new_index)
@@ -115,22 +116,27 @@ class MathPrinter(ABC):
 
     def write(self, node: f.Formula | Equation) -> str:
         """The formula or the equation in one unbreakable piece."""
-        key = id(node)
-        if key not in self._written:
+        written = self._written.get(id(node))
+        if written is None:
             self._kept.append(node)
-            self._written[key] = self._methods[type(node)](node)
-        return self._written[key]
+            written = self._written[id(node)] = self._methods[type(node)](node)
+        return written
+
+    def operands(self, node: f.Product) -> Sequence[f.Formula]:
+        """The factors, each in the parentheses that it needs in this markup."""
+        return precedence.factors(node)
 
     def factors(self, node: f.Product) -> list[tuple[str, f.Formula]]:
         """Each factor, after the mark that joins it to the one before."""
-        return self.with_joints(precedence.factors(node), node.dots)
-
-    def with_joints(self, factors: list[f.Formula], dots: bool) -> list[tuple[str, f.Formula]]:
-        """As `factors`, of those that have their parentheses already."""
-        joined = [("", factors[0])]
-        for left, right in pairwise(factors):
-            joined.append((self.joint(left, right, dots), right))
+        operands = self.operands(node)
+        joined = [("", operands[0])]
+        for left, right in pairwise(operands):
+            joined.append((self.joint(left, right, node.dots), right))
         return joined
+
+    def needs_no_marks(self, node: f.Product) -> bool:
+        """A quick test for the commonest products, whose factors simply stand side by side."""
+        return precedence.is_monomial(node)
 
     def joint(self, left: f.Formula, right: f.Formula, dots: bool) -> str:
         """The mark between two factors: a dot, a thin space or nothing."""
@@ -182,9 +188,10 @@ class MathPrinter(ABC):
         return self.row(self.sign("−"), digits) if number < 0 else digits
 
     def _equation(self, node: Equation) -> str:
-        items = []
-        for place, (relation, side) in enumerate(node.printed_sides()):
-            items += [self.relation(relation, first=not place), self.write(side)]
+        (relation, side), *others = node.printed_sides()
+        items = [self.relation(relation, first=True), self.write(side)]
+        for relation, side in others:
+            items += [self.binary(relation), self.write(side)]
         return self.row(*items)
 
     def _number(self, node: f.Number) -> str:
@@ -254,6 +261,8 @@ class MathPrinter(ABC):
         return self.row(*items)
 
     def _product(self, node: f.Product) -> str:
+        if self.needs_no_marks(node):
+            return self.row(*map(self.write, node.factors))
         items = []
         for joint, factor in self.factors(node):
             items += [joint, self.write(factor)]
@@ -273,6 +282,13 @@ class MathPrinter(ABC):
         return self.write(node)
 
     def _power(self, node: f.Power) -> str:
+        # Equal powers are mostly separate objects, but made of the same two.
+        parts = id(node.base), id(node.exponent)
+        if parts not in self._powers:
+            self._powers[parts] = self._new_power(node)
+        return self._powers[parts]
+
+    def _new_power(self, node: f.Power) -> str:
         base = node.base if precedence.is_atom(node.base) else f.Fenced(node.base)
         exponent = self.exponent(node.exponent)
         if isinstance(base, f.Variable):

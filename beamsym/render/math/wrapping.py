@@ -87,10 +87,11 @@ class Wrapper:
 
     def spaced(self, pieces: Sequence[Fragment]) -> list[Fragment]:
         """The pieces, ready to be set each as a formula of its own."""
-        return [
-            pieces[0],
-            *(piece.with_markup(self.math.continued(piece.markup)) for piece in pieces[1:]),
-        ]
+        spaced = [pieces[0]]
+        for piece in pieces[1:]:
+            markup = self.math.continued(piece.markup)
+            spaced.append(piece if markup is piece.markup else piece.with_markup(markup))
+        return spaced
 
     def joined(self, pieces: Sequence[Fragment]) -> str:
         return self.math.row(*(piece.markup for piece in pieces))

@@ -9,7 +9,7 @@ from beamsym.locales.text import Text
 from beamsym.mechanics.algebra.arithmetic import Arithmetic
 from beamsym.mechanics.algebra.calculus import NoClosedFormError
 from beamsym.mechanics.algebra.linear import shortest_first, solve_forms
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.ratios import ZERO, Ratio
 from beamsym.mechanics.algebra.sympy_internals import singularity
 from beamsym.mechanics.diagrams.curve import Curve
@@ -166,7 +166,7 @@ class PlainSolution(BeamSolution):
             scale = self._scale(quantity)
             # Each load's part is divided by EI, but a number such as 720 - 8π stays whole.
             parts = [total] if total.is_number else Add.make_args(total)
-            self._values[key] = Add(*(quick_product(part, scale) for part in parts))
+            self._values[key] = quick_sum(*(quick_product(part, scale) for part in parts))
         return self._values[key]
 
     def _curve(self, quantity: Quantity) -> Curve:
@@ -193,15 +193,8 @@ class PlainSolution(BeamSolution):
             if term.law is not None:
                 shape *= term.law
             parts.append(quick_product(self._arithmetic.lower(coefficient), shape))
-        total = Add(*sorted(parts, key=_roughly_as_sympy))
-        return total if quantity in ("Q", "M") else total * self._scale(quantity)
+        return quick_product(quick_sum(*parts), self._scale(quantity))
 
     def energy(self) -> Expr | None:
         moment = self._sum("M")
         return bending_energy(moment, self.curve("M"), self.bending, self._arithmetic, self.axis)
-
-
-def _roughly_as_sympy(term: Expr) -> tuple[str, int, int]:
-    """`Add` sorts its terms by a slow comparison, and needs few if they are nearly in order."""
-    number = term.as_coeff_Mul(rational=True)[0]
-    return type(number).__name__, number.p, number.q
