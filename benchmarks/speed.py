@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -47,6 +48,7 @@ LOAD_EXAMPLES = (
 )
 SOLVING_PACKAGES = ("beamsym.mechanics", "beamsym.steps", "beamsym.derivation", "beamsym.figures")
 REPEATS = 7
+PAIRS = 21
 PATIENCE = 8.0
 """Seconds after which a slow solver is not run again."""
 
@@ -60,15 +62,20 @@ def forget_problems() -> None:
                     value.cache_clear()
 
 
+def timed_once(action: Callable[[], object]) -> float:
+    """The time of an action that starts with the caches empty."""
+    clear_cache()
+    forget_problems()
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
+
+
 def timed(action: Callable[[], object]) -> float:
-    """The median time of an action, each run starting with SymPy's cache empty."""
+    """The median time of an action."""
     times: list[float] = []
     while len(times) < REPEATS and sum(times) < PATIENCE:
-        clear_cache()
-        forget_problems()
-        start = time.perf_counter()
-        action()
-        times.append(time.perf_counter() - start)
+        times.append(timed_once(action))
     return median(times)
 
 
@@ -155,16 +162,21 @@ def topics_and_methods(folder: Path) -> None:
         print(multiple(f"ten spans by `{method}`, a PDF", base, 8, *arguments))
 
 
-def whole_derivations() -> None:
+def as_on_the_page(text: str) -> str:
     """What the page does at each change: from a file's text to HTML with figures."""
-    base = timed(lambda: SOLVERS["SymPy"](WORKS[0]))
-    print(f"\nSymPy's `Beam` takes {1000 * base:.0f} ms for the second lecture example.\n")
-    print(head("example", "ms", "multiple", "target", ""))
+    return embeddable(solved(read_text(text)).document())
+
+
+def whole_derivations() -> None:
+    """Each example is timed by turns with SymPy, so that a slow spell of the machine hits both."""
+    print("\n" + head("example", "ms", "SymPy, ms", "multiple", "target", ""))
+    peer = partial(SOLVERS["SymPy"], WORKS[0])
     for name, target in DERIVATION_TARGETS.items():
-        text = examples.path(name).read_text(encoding="utf-8")
-        seconds = timed(lambda text=text: embeddable(solved(read_text(text)).document()))
-        cells = (f"{1000 * seconds:.0f}", f"{seconds / base:.2f}", target)
-        print(row(f"`{name}`", *cells, verdict(seconds <= target * base)))
+        ours = partial(as_on_the_page, examples.path(name).read_text(encoding="utf-8"))
+        pairs = [(timed_once(ours), timed_once(peer)) for _ in range(PAIRS)]
+        ratio = median(own / theirs for own, theirs in pairs)
+        times = [f"{1000 * median(column):.0f}" for column in zip(*pairs, strict=True)]
+        print(row(f"`{name}`", *times, f"{ratio:.2f}", target, verdict(ratio <= target)))
 
 
 def growth(folder: Path) -> None:

@@ -133,9 +133,8 @@ class Balances:
         """The equation with every value put in and each term worked out."""
         terms = []
         for action, arm in balance.addends:
-            value = quick_product(
-                S(action.sign), self._value(action), S.One if arm is None else arm
-            )
+            lever = S.One if arm is None else arm
+            value = quick_product(S(action.sign), self._value(action), lever)
             if (value := self._context.tidy(value)) != 0:
                 terms.append(self._context.writer.formula(value))
         named = self._written(balance.addends, lambda _: True)
@@ -169,9 +168,9 @@ class Balances:
     def _moments(self, actions: list[Action], about: Expr) -> tuple[Addend, ...]:
         addends = []
         for action in actions:
-            arm = (
-                self._context.tidy(quick_difference(action.at, about)) if action.is_force else None
-            )
+            arm = None
+            if action.is_force:
+                arm = self._context.tidy(quick_difference(action.at, about))
             if arm != 0:
                 addends.append(Addend(action, arm))
         return tuple(addends)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, overload
 
 from beamsym.figures.claims import AnyClaim, ValueLabel
-from beamsym.figures.extent import Box, Piece, extent
+from beamsym.figures.extent import Box, Edges, Piece, edges_round, extent
 from beamsym.figures.labels import Note, Placement
 from beamsym.figures.occupancy import Occupancy
 from beamsym.steps.scene import PAGE_WIDTH, XY, Circle, Dash, Label, Path, Scene, Shape
@@ -64,7 +64,7 @@ class Canvas:
         self.right = left + PAGE_WIDTH - 2 * _BORDER
         self._drawn: list[tuple[Shape, float, float]] = []  # each with how far it is yet to move
         self._labels: list[Label] = []
-        self._boxes: list[Box] = []
+        self._boxes: list[Edges] = []
         self._reserved: list[Box] = []
         self._guides: list[_Guide] = []
         self._seams: list[float] = []
@@ -95,8 +95,8 @@ class Canvas:
         """Keeps labels off a region, as if lines filled it."""
         self._lines.take(box)
 
-    def block_row(self, boxes: Sequence[tuple[float, float, float, float]]) -> None:
-        """As `block`, of many neighbouring regions, each given by the edges of its `Box`."""
+    def block_row(self, boxes: Sequence[Edges]) -> None:
+        """As `block`, of many neighbouring regions."""
         self._lines.take_row(boxes)
 
     def protect(self, box: Box) -> None:
@@ -281,7 +281,8 @@ def _leader(anchor: XY, box: Box) -> tuple[XY, XY]:
     return anchor, (min(max(anchor[0], left), right), min(max(anchor[1], bottom), top))
 
 
-def _bounds(shape: Path | Circle) -> Box:
+def _bounds(shape: Path | Circle) -> Edges:
     if isinstance(shape, Circle):
-        return Box.round(shape.centre).grown(shape.radius)
-    return Box.round(*shape.points)
+        x, y = shape.centre
+        return x - shape.radius, y - shape.radius, x + shape.radius, y + shape.radius
+    return edges_round(shape.points)

@@ -5,6 +5,7 @@ Sizes are in ems of New Computer Modern. A test compares them with the ink of ty
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -53,6 +54,26 @@ _UPRIGHT_WIDTHS = {letter: width for width, letters in _UPRIGHT.items() for lett
 _ITALIC_WIDTHS = {letter: width for width, letters in _ITALIC.items() for letter in letters}
 
 
+Edges = tuple[float, float, float, float]
+"""Left, bottom, right and top: a `Box`, or a plain tuple where thousands are made."""
+
+
+def edges_round(points: Sequence[XY]) -> Edges:
+    """Those of the least box that holds the points."""
+    left, bottom = right, top = points[0]
+    # Every stroke of a drawing comes here, and `min` and `max` would be slower.
+    for x, y in points:
+        if x < left:
+            left = x
+        elif x > right:
+            right = x
+        if y < bottom:
+            bottom = y
+        elif y > top:
+            top = y
+    return left, bottom, right, top
+
+
 class Box(NamedTuple):
     """A level rectangle, in points."""
 
@@ -64,18 +85,7 @@ class Box(NamedTuple):
     @classmethod
     def round(cls, *points: XY) -> "Box":
         """The least box that holds the points."""
-        left, bottom = right, top = points[0]
-        # Every stroke of a drawing comes here, and `min` and `max` would be slower.
-        for x, y in points:
-            if x < left:
-                left = x
-            elif x > right:
-                right = x
-            if y < bottom:
-                bottom = y
-            elif y > top:
-                top = y
-        return cls(left, bottom, right, top)
+        return cls(*edges_round(points))
 
     @property
     def centre(self) -> XY:

@@ -7,6 +7,7 @@ a test costs the same in any crowd.
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+from beamsym.figures.extent import Edges, edges_round
 from beamsym.steps.scene import XY
 
 # The x and the y of cell 0, and the number of cells each way: further than any drawing reaches.
@@ -23,10 +24,7 @@ _MOST_WAITING = 150
 # Boxes less than a point apart may touch the same cell.
 _NEAR = 1.5
 
-_Edges = tuple[float, float, float, float]
-"""Left, bottom, right and top, as in a `Box`."""
-
-_Group = tuple[float, float, float, float, Iterable[_Edges]]
+_Group = tuple[float, float, float, float, Iterable[Edges]]
 """The edges round some boxes, and those boxes."""
 
 
@@ -42,10 +40,10 @@ class Occupancy:
         self._rows = [0] * _ROWS
         self._columns = [0] * _COLUMNS
 
-    def take(self, box: _Edges) -> None:
+    def take(self, box: Edges) -> None:
         self._waiting.append((*box, (box,)))
 
-    def take_row(self, boxes: Sequence[_Edges]) -> None:
+    def take_row(self, boxes: Sequence[Edges]) -> None:
         """Takes boxes of which each is near the one before."""
         for first in range(0, len(boxes), _GROUP):
             group = boxes[first : first + _GROUP]
@@ -56,10 +54,9 @@ class Occupancy:
         """Takes the straight pieces through the points."""
         for first in range(0, len(points) - 1, _GROUP):
             part = points[first : first + _GROUP + 1]
-            xs, ys = zip(*part, strict=True)
-            self._waiting.append((min(xs), min(ys), max(xs), max(ys), _boxes_through(part)))
+            self._waiting.append((*edges_round(part), _boxes_through(part)))
 
-    def is_free(self, box: _Edges) -> bool:
+    def is_free(self, box: Edges) -> bool:
         self._note_near(box)
         if self._is_blank:
             return True
@@ -73,7 +70,7 @@ class Occupancy:
     def is_line_free(self, start: XY, end: XY) -> bool:
         return all(map(self.is_free, _boxes_along(start, end)))
 
-    def count_taken(self, box: _Edges) -> int:
+    def count_taken(self, box: Edges) -> int:
         """How many cells of the box are taken."""
         self._note_near(box)
         left, bottom, right, top = _cells(box)
@@ -83,7 +80,7 @@ class Occupancy:
                 count += (self._rows[row] >> column | self._columns[column] >> row) & 1
         return count
 
-    def _note_near(self, box: _Edges) -> None:
+    def _note_near(self, box: Edges) -> None:
         left, bottom = box[0] - _NEAR, box[1] - _NEAR
         right, top = box[2] + _NEAR, box[3] + _NEAR
         is_crowded = len(self._waiting) > _MOST_WAITING
@@ -96,7 +93,7 @@ class Occupancy:
                 self._note(group[4])
         self._waiting = far
 
-    def _note(self, boxes: Iterable[_Edges]) -> None:
+    def _note(self, boxes: Iterable[Edges]) -> None:
         self._is_blank = False
         for left, bottom, right, top in map(_cells, boxes):
             if right - left < top - bottom:
@@ -109,7 +106,7 @@ class Occupancy:
                     self._rows[row] |= columns
 
 
-def _cells(box: _Edges) -> tuple[int, int, int, int]:
+def _cells(box: Edges) -> tuple[int, int, int, int]:
     """The first column and row that a box touches, and those just past it."""
     left, bottom, right, top = box
     left = int(left - _LEFTMOST)
@@ -122,12 +119,12 @@ def _cells(box: _Edges) -> tuple[int, int, int, int]:
     return left, bottom, right, top
 
 
-def _boxes_through(points: Sequence[XY]) -> Iterator[_Edges]:
+def _boxes_through(points: Sequence[XY]) -> Iterator[Edges]:
     for start, end in pairwise(points):
         yield from _boxes_along(start, end)
 
 
-def _boxes_along(start: XY, end: XY) -> list[_Edges]:
+def _boxes_along(start: XY, end: XY) -> list[Edges]:
     """Small boxes that cover a straight line."""
     (left, y0), (right, y1) = (start, end) if start[0] <= end[0] else (end, start)
     bottom, top = (y0, y1) if y0 <= y1 else (y1, y0)

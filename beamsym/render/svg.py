@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 from html import escape
-from itertools import chain, groupby
+from itertools import chain
 
 from beamsym.model.settings import Settings
 from beamsym.render import wording
@@ -53,8 +53,16 @@ def svg(
 
 def outlines(scene: Scene) -> str:
     """All of the scene but its labels, as one SVG group in points from the top left corner."""
-    shapes = (shape for shape in scene.shapes if not isinstance(shape, Label))
-    lines = "".join(_painted(paint, list(run)) for paint, run in groupby(shapes, _paint))
+    paths: list[tuple[str, list[str]]] = []
+    for shape in scene.shapes:
+        if isinstance(shape, Label):
+            continue
+        paint = _paint(shape)
+        # Unfilled lines of one kind, such as hatching, make a single path.
+        if shape.fill is not None or not paths or paths[-1][0] != paint:
+            paths.append((paint, []))
+        paths[-1][1].append(_outline(shape))
+    lines = "".join([f"<path d='{''.join(traced)}' {paint}/>" for paint, traced in paths])
     flipped = f"matrix(1 0 0 -1 0 {scene.height:.2f})"
     return f"<g transform='{flipped}' stroke-linejoin='round'>{lines}</g>"
 
@@ -77,13 +85,6 @@ def _paint(shape: Path | Circle) -> str:
 def _attributes(fill: float | None, width: float, ink: float, dash: str) -> str:
     stroke = f"stroke='{_grey(ink)}' stroke-width='{width:g}' stroke-dasharray='{_DASHES[dash]}'"
     return f"fill='{_grey(fill)}' {stroke}"
-
-
-def _painted(paint: str, shapes: list[Path | Circle]) -> str:
-    """Unfilled lines of one kind, such as hatching, make a single path."""
-    traced = list(map(_outline, shapes))
-    paths = ["".join(traced)] if shapes[0].fill is None else traced
-    return "".join(f"<path d='{path}' {paint}/>" for path in paths)
 
 
 def _outline(shape: Path | Circle) -> str:

@@ -108,14 +108,17 @@ class LetterValues:
         if meaning is not None and not meaning.is_Number and not meaning.has(Z):
             self._by_meaning.setdefault(meaning, number)
 
-    def value_of(self, letter: Name | Variable) -> PrintedValue | float | None:
-        """The number that the page gives for a letter, or else its exact one, or else None."""
-        meaning = _meaning(letter)
-        if meaning is None:
-            return None
-        if id(meaning) not in self._values:
-            self._values[id(meaning)] = self._value_of(meaning)
-        return self._values[id(meaning)]
+    def of_letters(self, letters: Iterable[Name | Variable]) -> dict[int, PrintedValue | float]:
+        """By each letter's `id`: the number that the page gives, or else its exact one, if any."""
+        found = {}
+        for letter in letters:
+            meaning = _meaning(letter)
+            if id(meaning) not in self._values:
+                self._values[id(meaning)] = None if meaning is None else self._value_of(meaning)
+            value = self._values[id(meaning)]
+            if value is not None:
+                found[id(letter)] = value
+        return found
 
     def _value_of(self, meaning: Expr) -> PrintedValue | float | None:
         if not meaning.is_Number and meaning in self._by_meaning:

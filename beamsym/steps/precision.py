@@ -221,18 +221,17 @@ def _calculations(
     if len(parts) == 1 or type(formula) is Name or lone_number(formula):
         return []
     letters = [part for part in parts if type(part) is Name or type(part) is Variable]
+    kinds = set(map(type, parts))
     # Brackets in z are never opened, so no two terms of such a law are added up.
-    if letters and Bracket in map(type, parts) and any(map(is_coordinate, letters)):
+    if Bracket in kinds and any(map(is_coordinate, letters)):
         return []
     numerals = [numeral for _, numeral in long_numerals(parts) if numeral.key in digits]
-    known = {
-        id(letter): value for letter in letters if (value := values.value_of(letter)) is not None
-    }
+    known = values.of_letters(letters)
     named = [value.numeral for value in known.values() if isinstance(value, PrintedValue)]
     named = [numeral for numeral in named if numeral.key in digits]
-    functions = [part for part in parts if type(part) is Function]
-    if not (numerals or named or functions):
+    if not (numerals or named or Function in kinds):
         return []
+    functions = [part for part in parts if type(part) is Function]
     unknown = {id(letter): values.as_letter(letter) for letter in letters}
     found = []
     try:

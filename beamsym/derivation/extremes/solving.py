@@ -12,6 +12,7 @@ from beamsym.derivation.lines import without_echo
 from beamsym.locales.text import Conclusion, Text
 from beamsym.mechanics.algebra.arithmetic import falling_powers
 from beamsym.mechanics.algebra.monomials import (
+    quick_difference,
     quick_power,
     quick_product,
     quick_quotient,
@@ -142,8 +143,10 @@ class SegmentEquation:
             yield self._result(root)
             return
         start, end = map(writer.approximate, (self._piece.start, self._piece.end))
-        width = writer.approximate((self._piece.end - self._piece.start) / unit)
-        step = unit * Integer(10) ** (floor(log10(width)) - 1)
+        width = writer.approximate(
+            quick_quotient(quick_difference(self._piece.end, self._piece.start), unit)
+        )
+        step = quick_product(unit, quick_power(Integer(10), floor(log10(width)) - 1))
         steps = floor(writer.approximate(root.meaning) / writer.approximate(step))
         places = [quick_product(step, S(count)) for count in (steps, steps + 1)]
         lengths = self._context.axis.lengths

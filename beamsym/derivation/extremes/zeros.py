@@ -15,7 +15,7 @@ from beamsym.derivation.integration import final_terms
 from beamsym.derivation.lines import without_echo
 from beamsym.locales.text import Text
 from beamsym.mechanics.algebra.arithmetic import falling_powers
-from beamsym.mechanics.algebra.monomials import quick_product
+from beamsym.mechanics.algebra.monomials import quick_difference, quick_power, quick_product
 from beamsym.mechanics.diagrams.pieces import Piece
 from beamsym.mechanics.system.terms import Quantity, Term, differentiated
 from beamsym.mechanics.theories.euler.solution import PlainSolution
@@ -137,7 +137,8 @@ def _brackets_opened(context: Context[Any], terms: list[Term]) -> Formula:
         factor = context.writer.formula(
             context.tidy(quick_product(term.coefficient, Rational(1, factorial(term.order))))
         )
-        parts.append(times(factor, Fenced(opened(context, (Z - term.at) ** term.order))))
+        bracket = quick_power(quick_difference(Z, term.at), term.order)
+        parts.append(times(factor, Fenced(opened(context, bracket))))
     return add(*parts)
 
 

@@ -17,6 +17,7 @@ from beamsym.mechanics.algebra.linear import shortest_first, solve_forms
 from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
 from beamsym.mechanics.algebra.ratios import (
     ONE,
+    UNIT,
     ZERO,
     Factor,
     Polynomial,
@@ -41,6 +42,8 @@ class Arithmetic:
     """
 
     zero = ZERO
+    add = staticmethod(Ratio.__add__)
+    multiply = staticmethod(Ratio.__mul__)
 
     def __init__(self, lengths: Collection[Symbol] = ()) -> None:
         self._lengths = lengths
@@ -90,7 +93,7 @@ class Arithmetic:
         return self._lifted.get(plainer) or self._new_atom(plainer)
 
     def _new_atom(self, expr: Expr) -> Ratio:
-        self._lifted[expr] = Ratio({generator(len(self._atoms)): fraction(1)})
+        self._lifted[expr] = Ratio({generator(len(self._atoms)): UNIT})
         self._atoms.append(expr)
         self._has_rules = self._has_rules or expr.is_Pow or expr is E or isinstance(expr, exp)
         return self._lifted[expr]
@@ -250,6 +253,8 @@ class Expressions:
 
     lengths: Collection[Symbol] = ()
     zero = S.Zero
+    add = staticmethod(quick_sum)
+    multiply = staticmethod(quick_product)
 
     def inverse(self, value: Expr) -> Expr:
         return quick_power(value, -1)

@@ -4,6 +4,7 @@ An equation is a `Form` that equals zero. What differs between exact fractions, 
 and floating point is gathered in a `NumberKind`.
 """
 
+import operator
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
@@ -18,10 +19,14 @@ class SingularSystemError(ZeroDivisionError):
 
 
 class NumberKind(Protocol[Value]):
-    """How to divide, shorten and choose a pivot among numbers that have `+`, `-` and `*`."""
+    """How to work with one kind of number, and how to choose a pivot among them."""
 
     @property
     def zero(self) -> Value: ...
+
+    def add(self, first: Value, second: Value, /) -> Value: ...
+
+    def multiply(self, first: Value, second: Value, /) -> Value: ...
 
     def inverse(self, value: Value, /) -> Value: ...
 
@@ -38,6 +43,8 @@ class Floating:
 
     noise: Any = 0
     zero: Any = 0
+    add = staticmethod(operator.add)
+    multiply = staticmethod(operator.mul)
 
     def inverse(self, value: Any) -> Any:
         return 1 / value
@@ -58,8 +65,8 @@ def substituted(
     total = {key: factor for key, factor in form.items() if key not in solved}
     for key, factor in form.items():
         for other, share in solved.get(key, {}).items():
-            product = factor * share
-            total[other] = total[other] + product if other in total else product
+            product = kind.multiply(factor, share)
+            total[other] = kind.add(total[other], product) if other in total else product
     shortened = {key: kind.shortened(factor) for key, factor in total.items()}
     return {key: factor for key, factor in shortened.items() if factor}
 
@@ -67,7 +74,8 @@ def substituted(
 def isolated(form: Form[Any], unknown: Hashable, kind: NumberKind[Any]) -> Form[Any]:
     """What an unknown equals, given that the form is zero."""
     scale = -kind.inverse(form[unknown])
-    return {key: kind.shortened(factor * scale) for key, factor in form.items() if key != unknown}
+    others = {key: factor for key, factor in form.items() if key != unknown}
+    return {key: kind.shortened(kind.multiply(factor, scale)) for key, factor in others.items()}
 
 
 class LinearSystem(Generic[Value]):

@@ -3,12 +3,20 @@
 The results are the very expressions that SymPy would build. Anything else is left to SymPy.
 """
 
-from sympy import Add, Expr, Mul, S, SingularityFunction, cos, cosh, pi, sin, sinh
+from sympy import Add, Expr, Mul, S, SingularityFunction, cos, cosh, factorint, pi, sin, sinh, sqrt
 
-from beamsym.mechanics.algebra.sympy_internals import monomial_of, power_of, rational_of, sum_of
+from beamsym.mechanics.algebra.sympy_internals import (
+    monomial_of,
+    power_of,
+    rational_of,
+    root_of,
+    sum_of,
+)
 
 # SymPy multiplies these, and sums with letters in them, as it does symbols.
 _LIKE_SYMBOLS = (type(pi), sin, cos, sinh, cosh, SingularityFunction)
+# SymPy tries divisors up to 2¹⁵, and so finds every square in a smaller number than this.
+_LARGEST_FACTORED = 2**30
 
 
 def quick_product(*factors: Expr) -> Expr:
@@ -37,6 +45,18 @@ def quick_quotient(top: Expr, bottom: Expr) -> Expr:
     if top.is_Rational and bottom.is_Rational and bottom.p:
         return rational_of(top.p * bottom.q, top.q * bottom.p)
     return quick_product(top, quick_power(bottom, -1))
+
+
+def quick_root(square: Expr) -> Expr:
+    """The same as `sqrt(square)`."""
+    if not square.is_Rational or not 0 < square.p * square.q < _LARGEST_FACTORED:
+        return sqrt(square)
+    outside = inside = 1
+    for prime, times in factorint(square.p * square.q).items():
+        outside *= prime ** (times // 2)
+        inside *= prime ** (times % 2)
+    roots = [root_of(inside)] if inside > 1 else []
+    return monomial_of(rational_of(outside, square.q), roots)
 
 
 def quick_sum(*addends: Expr) -> Expr:

@@ -30,6 +30,9 @@ _HALF = _FIELD >> 1
 _LARGEST_PRODUCT = 40_000
 _WHOLE: dict[Factor, int] = {}
 
+UNIT = fraction(1)
+"""The coefficient of a bare variable. It is known by identity, which spares a multiplication."""
+
 
 class TooManySymbolsError(BeamsymError):
     """The answer in symbols would be too long to work out or to read."""
@@ -80,7 +83,12 @@ def product(first: Polynomial, second: Polynomial) -> Polynomial:
         first, second = second, first
     if len(first) == 1:
         ((shift, scale),) = first.items()
-        return {monomial + shift: coefficient * scale for monomial, coefficient in second.items()}
+        if scale is UNIT:
+            return {monomial + shift: coefficient for monomial, coefficient in second.items()}
+        return {
+            monomial + shift: scale if coefficient is UNIT else coefficient * scale
+            for monomial, coefficient in second.items()
+        }
     if len(first) * len(second) > _LARGEST_PRODUCT:
         raise TooManySymbolsError
     total: Polynomial = {}
@@ -180,7 +188,8 @@ class Ratio:
         if exponent == 1:
             return self
         if len(self.top) == 1 and not self.bottom:
-            return Ratio({monomial * exponent: c**exponent for monomial, c in self.top.items()})
+            ((monomial, number),) = self.top.items()
+            return Ratio({monomial * exponent: number if number is UNIT else number**exponent})
         result = ONE
         for _ in range(exponent):
             result = result * self
@@ -210,7 +219,7 @@ class Ratio:
 
 
 ZERO = Ratio({})
-ONE = Ratio({0: fraction(1)})
+ONE = Ratio({0: UNIT})
 
 
 def shifted(powers: list[Ratio], step: Ratio) -> list[Ratio]:

@@ -105,6 +105,13 @@ def power_of(letter: Expr, exponent: int) -> Expr:
     return power
 
 
+def root_of(number: int) -> Expr:
+    """The square root of a whole number that no square divides: nothing to simplify."""
+    root = Expr.__new__(Pow, Integer(number), S.Half)
+    root.is_commutative = True
+    return root
+
+
 def function_at(function: Any, angle: Expr) -> Expr:
     """A function of one argument at an angle at which it does not simplify."""
     value = Basic.__new__(function, angle)

@@ -4,10 +4,10 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from sympy import Abs, Add, Dummy, Expr, Float, Function, Mul, NumberSymbol, Pow, Rational, S, sqrt
+from sympy import Abs, Add, Dummy, Expr, Float, Function, Mul, NumberSymbol, Pow, Rational, S
 
 from beamsym.mechanics.algebra.arithmetic import Arithmetic, tidy
-from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_sum
+from beamsym.mechanics.algebra.monomials import quick_power, quick_product, quick_root, quick_sum
 from beamsym.mechanics.algebra.numeric import evaluator, mp
 from beamsym.mechanics.algebra.ratios import ZERO, Ratio, TooManySymbolsError, shifted
 from beamsym.mechanics.algebra.search import find_root
@@ -198,7 +198,7 @@ class _Radicals:
             self.needs_bars = True
             if self._with_bars:
                 outside = Abs(outside)
-        root = quick_product(outside, sqrt(inside))
+        root = quick_product(outside, quick_root(inside))
         return [root, -root]
 
 
