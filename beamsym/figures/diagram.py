@@ -18,6 +18,7 @@ from beamsym.figures.ordinates import (
 from beamsym.figures.scale import BeamScale
 from beamsym.figures.values import bare, equals_sign, in_line, is_short, shortened, titled
 from beamsym.locales.text import Text
+from beamsym.mechanics.algebra.monomials import quick_power
 from beamsym.mechanics.diagrams.curve import Curve, Place
 from beamsym.model.units import LENGTH, Measure
 from beamsym.steps.compose import minus, split_sign
@@ -152,5 +153,5 @@ def _counted_in(value: Formula, exponent: int) -> Formula:
     negative, size = split_sign(value)
     if not exponent or not isinstance(size, Number):
         return value
-    counted = Number(size.value / Integer(10) ** exponent)
+    counted = Number(size.value * quick_power(Integer(10), -exponent))
     return minus(counted) if negative else counted

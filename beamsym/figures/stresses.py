@@ -103,7 +103,9 @@ class _StressDiagrams:
 
         Only a ring's shear stress is no parabola, so a ring gets a level for every point.
         """
-        section = mapped(self._outline.section, lambda size, _: self._as_number(size))
+        section = self._outline.section
+        if not section.profile:
+            section = mapped(section, lambda size, _: self._as_number(size))
         geometry = SectionGeometry(section, Ordering())
         if section.is_round:
             steps = 2 * _STEPS if section.d_inner else 2

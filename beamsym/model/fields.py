@@ -13,6 +13,9 @@ from beamsym.model.units import Measure
 
 Model = TypeVar("Model")
 
+# Many fields hold one of these, and need no visit.
+_UNMEASURED = {type(None), bool, int, str}
+
 
 def measuring(measure: Measure, default: Any = MISSING) -> Any:
     """A dataclass field that holds an expression, a tuple of them, or None."""
@@ -34,12 +37,12 @@ def mapped(model: Model, change: Callable[[Expr, Measure], Expr], tables: bool =
         if isinstance(value, Expr):
             return change(value, measure) if measure else value
         if isinstance(value, tuple):
-            items = tuple(visit(item, measure) for item in value)
+            items = tuple([visit(item, measure) for item in value])
             return value if all(map(is_, items, value)) else items
         changed = {}
         for name, own in _measures(value.__class__, tables):
             part = getattr(value, name)
-            if part is not None and (new := visit(part, own)) is not part:
+            if type(part) not in _UNMEASURED and (new := visit(part, own)) is not part:
                 changed[name] = new
         return replace(value, **changed) if changed else value
 
@@ -68,7 +71,9 @@ def measured_values(model: Any, tables: bool = True) -> list[tuple[Expr, Measure
                 visit(item, measure)
         else:
             for name, own in _measures(value.__class__, tables):
-                visit(getattr(value, name), own)
+                part = getattr(value, name)
+                if type(part) not in _UNMEASURED:
+                    visit(part, own)
 
     visit(model, None)
     return found

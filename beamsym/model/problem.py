@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Any, Generic, TypeVar
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from beamsym.locales.text import Text
 from beamsym.model.fields import mapped, with_numbers
@@ -94,7 +94,8 @@ class Problem(Generic[Structure]):
             return size_of(units.working(dimension))
 
         def converted(value: Expr, dimension: Dimension) -> Expr:
-            return value / unit_size(dimension)
+            size = unit_size(dimension)
+            return value if size is S.One else value / size
 
         def rescale(value: Expr, measure: Measure) -> Expr:
             if value.is_Rational:

@@ -9,6 +9,7 @@ from beamsym.derivation.context import Context
 from beamsym.derivation.extremes import opened
 from beamsym.derivation.lines import plus_first
 from beamsym.mechanics.algebra.arithmetic import falling_powers
+from beamsym.mechanics.algebra.monomials import quick_sum
 from beamsym.model.symbols import Z
 from beamsym.steps.compose import ONE, ZERO, add, minus, power, split_sign, times
 from beamsym.steps.formula import Fenced, Formula, Sum, Variable
@@ -18,7 +19,7 @@ from beamsym.steps.substitution import substituted
 def with_position(context: Context[Any], expr: Expr, place: Formula) -> Formula:
     """`4qa·2a` for `4qaz`: each coefficient stays whole, and nothing is worked out."""
     parts = Add.make_args(_laws_apart(expr))
-    polynomial = Add(*(part for part in parts if part.is_polynomial(Z)))
+    polynomial = quick_sum(*(part for part in parts if part.is_polynomial(Z)))
     terms = []
     for degree, factor in falling_powers(polynomial, Z, context.axis.lengths):
         coefficient = context.writer.formula(factor)
@@ -30,7 +31,7 @@ def with_position(context: Context[Any], expr: Expr, place: Formula) -> Formula:
         if size != ONE:
             term = times(size, term, dots=True)
         terms.append(minus(term) if negative else term)
-    laws = Add(*parts) - polynomial
+    laws = quick_sum(*(part for part in parts if not part.is_polynomial(Z)))
     if laws != 0:
         terms.append(substituted(opened(context, laws), {context.names.z: place}))
     return plus_first(add(*terms))

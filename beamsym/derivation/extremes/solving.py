@@ -143,9 +143,8 @@ class SegmentEquation:
             yield self._result(root)
             return
         start, end = map(writer.approximate, (self._piece.start, self._piece.end))
-        width = writer.approximate(
-            quick_quotient(quick_difference(self._piece.end, self._piece.start), unit)
-        )
+        length = quick_difference(self._piece.end, self._piece.start)
+        width = writer.approximate(quick_quotient(length, unit))
         step = quick_product(unit, quick_power(Integer(10), floor(log10(width)) - 1))
         steps = floor(writer.approximate(root.meaning) / writer.approximate(step))
         places = [quick_product(step, S(count)) for count in (steps, steps + 1)]

@@ -10,6 +10,7 @@ from sympy import Expr, Mul, Rational, S
 from beamsym.derivation.lines import without_echo
 from beamsym.errors import refusal
 from beamsym.locales.text import Text
+from beamsym.mechanics.algebra.monomials import quick_quotient
 from beamsym.mechanics.algebra.shortening import printed_size
 from beamsym.mechanics.sections.geometry import SectionGeometry
 from beamsym.model.fields import mapped, symbols_of
@@ -141,7 +142,7 @@ class LineWriter:
         if not unit:
             return self.number(value)
         scale = size_of(unit) / size_of(self.formulas.units.working(measure.dimension))
-        return Measured(self.number(value / scale), unit, scale)
+        return Measured(self.number(quick_quotient(value, scale)), unit, scale)
 
     def per_outer_unit(self, measure: Measure) -> Expr:
         """How many working units make one working unit of the `outer` system."""

@@ -51,12 +51,7 @@ class ChapterPlan:
         self._in_si = in_si
         self._whole = problem
         problem = _with_short_catalogue(problem, in_si)
-        self.solution = in_si
-        if problem.units:
-            self.solution = StrengthSolution(problem.in_working_units(), in_si)
-        self.design = self.solution.design
-        self.role = self.design.sought.role if self.design else None
-        task = self.solution.final.task
+        task = in_si.final.task
         settings = problem.settings
         # A limit on the deflection needs a method that finds one.
         if not settings.chosen_method.finds_displacements and task.allow.deflection_limits:
@@ -64,6 +59,11 @@ class ChapterPlan:
         if "with_sections" not in problem.data:
             settings = settings.changed(with_sections=True)
         self.problem = replace(problem, settings=settings)
+        self.solution = in_si
+        if problem.units:
+            self.solution = StrengthSolution(self.problem.in_working_units(), in_si)
+        self.design = self.solution.design
+        self.role = self.design.sought.role if self.design else None
         self.has_deflections = task.deflections and settings.chosen_method.finds_displacements
         # The check of a value found in symbols would only repeat its conditions.
         self.is_checked = not self.solution.is_found_in_symbols

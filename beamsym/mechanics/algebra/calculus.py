@@ -28,6 +28,7 @@ from sympy import (
     sinh,
 )
 
+from beamsym.mechanics.algebra.monomials import quick_replace
 from beamsym.mechanics.algebra.sympy_internals import rational_integral, waves_as_sums
 from beamsym.model.symbols import Z
 
@@ -38,7 +39,7 @@ class NoClosedFormError(Exception):
 
 def value_at(expr: Expr, at: Expr, side: str = "right") -> Expr:
     """The expression at a position; where that is `0 * log 0` or the like, its limit."""
-    value = expr.xreplace({Z: at})
+    value = quick_replace(expr, Z, at)
     if _is_undefined(value):
         value = limit(expr, Z, at, "+" if side == "right" else "-")
         if _is_undefined(value):

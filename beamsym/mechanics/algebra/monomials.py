@@ -3,6 +3,8 @@
 The results are the very expressions that SymPy would build. Anything else is left to SymPy.
 """
 
+from operator import is_
+
 from sympy import Add, Expr, Mul, S, SingularityFunction, cos, cosh, factorint, pi, sin, sinh, sqrt
 
 from beamsym.mechanics.algebra.sympy_internals import (
@@ -90,6 +92,18 @@ def quick_sum(*addends: Expr) -> Expr:
 def quick_difference(first: Expr, second: Expr) -> Expr:
     """The same as `first - second`."""
     return quick_sum(first, -second)
+
+
+def quick_replace(expr: Expr, letter: Expr, value: Expr) -> Expr:
+    """The same as `expr.xreplace({letter: value})`."""
+    if not (expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer)):
+        return expr.xreplace({letter: value})
+    parts = [quick_replace(part, letter, value) for part in expr.args]
+    if all(map(is_, parts, expr.args)):
+        return expr
+    if expr.is_Pow:
+        return quick_power(parts[0], expr.exp.p)
+    return quick_sum(*parts) if expr.is_Add else quick_product(*parts)
 
 
 def _split(term: Expr) -> tuple[Expr, tuple[Expr, ...]]:

@@ -224,7 +224,9 @@ def _search_scale(problem: StrengthProblem) -> SearchScale:
     power = problem.sought.measure.dimension.length
     if problem.task.section.shape == "given":
         return SearchScale(low, high, 2.0 ** round(power * log2(usual)), _LOAD_REACH)
-    height_per_size = problem.task.section.at(S.Zero).height.diff(unknown)
+    height = problem.task.section.at(S.Zero).height
+    multiple, rest = height.as_coeff_Mul()
+    height_per_size = multiple if rest == unknown else height.diff(unknown)
     if height_per_size.is_number and height_per_size > 0:
         usual /= float(height_per_size)
     # A power of two keeps the trials' fractions short.
@@ -238,7 +240,8 @@ def _possible_sizes(problem: StrengthProblem) -> tuple[float, float]:
     high = inf
     for fact in section_facts(problem.task, problem.beam.length):
         # A multiple of the unknown is positive with it.
-        if fact.as_coeff_Mul()[1] == unknown and fact.is_positive:
+        multiple, rest = fact.as_coeff_Mul()
+        if rest == unknown and multiple > 0:
             continue
         if not fact.is_polynomial(unknown) or Poly(fact, unknown).degree() != 1:
             continue

@@ -75,7 +75,7 @@ class Design:
         roots = [power for power in self.value.atoms(Pow) if not power.exp.is_Integer]
         return not self.value.is_Float and not any(root.base.is_Add for root in roots)
 
-    @property
+    @cached_property
     def number(self) -> Expr:
         """What stands for the unknown's symbol: a profile's `I`, or the value with no decimal."""
         if isinstance(self.value, Profile):
