@@ -69,6 +69,20 @@ def test_tall_and_wide_boxes_take_the_cells_that_they_touch():
         taken |= cells(new)
 
 
+@pytest.mark.parametrize("crowd", [0, 400])
+def test_a_long_line_and_a_row_of_boxes_are_found_wherever_they_are_asked_about(crowd):
+    occupancy = Occupancy()
+    occupancy.take_path([(3 * n, 2 * n) for n in range(60)])
+    occupancy.take_row([(4 * n, -50 - n, 4 * n + 1, -40) for n in range(60)])
+    for n in range(crowd):
+        occupancy.take((n, 500, n + 1, 510))
+    for n in Random(1).sample(range(59), 59):
+        assert occupancy.is_free(Box.round((3 * n + 1.5, 2 * n + 8)))
+        assert not occupancy.is_free(Box.round((3 * n + 1.5, 2 * n + 1)))
+        assert occupancy.is_free(Box.round((4 * n, -52 - n)))
+        assert not occupancy.is_free(Box.round((4 * n, -50 - n)))
+
+
 def powers(**changes):
     table = {
         "length": "4 m",

@@ -26,6 +26,8 @@ def quick_product(*factors: Expr) -> Expr:
     needed = [factor for factor in factors if factor is not S.One]
     if len(needed) == 1:
         return needed[0]
+    if len(needed) == 2 and (_keeps_brackets(*needed) or _keeps_brackets(*reversed(needed))):
+        return Mul(*factors)
     monomial = _Monomial()
     if all(map(monomial.take, needed)):
         return monomial.expression()
@@ -104,6 +106,11 @@ def quick_replace(expr: Expr, letter: Expr, value: Expr) -> Expr:
     if expr.is_Pow:
         return quick_power(parts[0], expr.exp.p)
     return quick_sum(*parts) if expr.is_Add else quick_product(*parts)
+
+
+def _keeps_brackets(first: Expr, second: Expr) -> bool:
+    """Whether the two are like `3` and `2(a + b)`: a sum that SymPy does not multiply out."""
+    return bool(first.is_Rational and second.is_Mul and _split(second)[1][0].is_Add)
 
 
 def _split(term: Expr) -> tuple[Expr, tuple[Expr, ...]]:
