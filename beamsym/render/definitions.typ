@@ -91,7 +91,7 @@
 // Where a figure goes, after the heading and the sentence that are its `intro`. It is drawn at
 // `size`, in `strips` whose lower edges lie at `depths`. By default it stays whole, whatever gap
 // that leaves.
-#let placed(illustration, strips, caption, depths: (), size: 1, intro: [], headed: false, begun: [], continued: []) = intro + illustration(pile(strips, size), caption)
+#let placed(illustration, strips, caption, depths: (), size: 1, intro: [], headed: false, begun: []) = intro + illustration(pile(strips, size), caption)
 
 // For pages with a bottom margin of `foot`. A figure that does not fit on the rest of the page takes
 // the first of these ways that is open:
@@ -100,9 +100,8 @@
 //  3. the page ends after its second strip or a later one; a `headed` figure then repeats its first;
 //  4. it goes to the next page alone, leaving less than a third;
 //  5. as 1 or 3, but smaller still, down to where the labels could not be read.
-// The parts of a figure have its caption and the words of `continued`; or, if the first has no room
-// for the caption, the words of `begun` and the caption.
-#let floating(foot, illustration, strips, caption, depths: (), size: 1, intro: [], headed: false, begun: [], continued: []) = {
+// The first part of a figure has the words of `begun`. The caption names all of it, and ends it.
+#let floating(foot, illustration, strips, caption, depths: (), size: 1, intro: [], headed: false, begun: []) = {
   let whole(size) = intro + illustration(pile(strips, size), caption)
   context {
     // Asking for the place on the page makes Typst lay the pages out again.
@@ -114,9 +113,10 @@
     let taken(words) = measure(mark + intro + words, width: page.width - 135pt).height
     let free(caption) = room - taken(illustration([], caption)) - 3pt
     let is-small(gap) = gap + foot + 1em.to-absolute() < page.height / 3
-    let parted(count, first-size, first, second) = {
-      intro + illustration(pile(strips.slice(0, count), calc.min(size, first-size)), first)
-      illustration(pile(strips.slice(0, int(headed)) + strips.slice(count), size), second)
+    let parted(count) = {
+      let first-size = calc.min(size, free(begun) / depths.at(count - 1))
+      intro + illustration(pile(strips.slice(0, count), first-size), begun)
+      illustration(pile(strips.slice(0, int(headed)) + strips.slice(count), size), caption)
     }
     let height = free(caption)
     let count = depths.filter(depth => 0.8 * size * depth <= height).len()
@@ -125,7 +125,7 @@
     } else if is-small(room) {
       whole(size)
     } else if count >= 2 {
-      parted(count, height / depths.at(count - 1), caption, continued)
+      parted(count)
     } else {
       let can-part = strips.len() > 2
       let tightest = if can-part { free(begun) / depths.at(1) } else { height / depths.last() }
@@ -133,7 +133,7 @@
         // The intro sticks to this block and stays behind. Typst would pass over an empty one.
         intro + block(height: 0.1pt, spacing: 0pt, hide[.]) + illustration(pile(strips, size), caption)
       } else if can-part {
-        parted(2, tightest, begun, caption)
+        parted(2)
       } else {
         whole(tightest)
       }

@@ -270,9 +270,7 @@ class TypstPrinter(Printer):
         options = f"depths: ({depths}), size: {size:.3f}, intro: [{intro}]"
         if len(parts) > 2 and (number := figure.caption.values.get("number")):
             options += f", headed: {str(is_headed(scene)).lower()}"
-            for part in ("begun", "continued"):
-                words = Text(f"render.figure_{part}", number=number)
-                options += f", {part}: [{self.inline(words)}]"
+            options += f", begun: [{self.inline(Text('render.figure_begun', number=number))}]"
         return f"#placed(illustration, ({drawn}), {options})[{self.inline(figure.caption)}]"
 
 

@@ -213,6 +213,8 @@ def test_the_beam_and_its_forces_share_a_page_and_the_rest_repeats_the_beam(tmp_
     panels = ["".join(re.findall(r"panel(\d)", page)) for page in pages]
     assert panels in (["01234"], ["", "01234"], ["012", "034"])
     assert all("Figure1" in page for page, drawn in zip(pages, panels, strict=True) if drawn)
+    assert ("continuedonthenextpage" in pages[0]) == (panels[0] == "012")
+    assert "Figure1." in pages[-1]
     assert max(empty_shares(tmp_path / "out.pdf")[:-1], default=0) < 1 / 3
 
 
