@@ -8,7 +8,7 @@ from socketserver import TCPServer
 from typing import Any
 
 from beamsym.web.assets import page_files
-from beamsym.web.workers import WorkerPool
+from beamsym.web.workers import WorkerLostError, WorkerPool
 
 HOST = "127.0.0.1"
 # Bytes: the longest problem that the reader takes, in Cyrillic and in base64.
@@ -88,7 +88,11 @@ class _Handler(BaseHTTPRequestHandler):
             return
         request = self.rfile.read(int(self.headers["Content-Length"])).decode(errors="replace")
         assert self.server.workers is not None
-        reply = self.server.workers.reply(request, self.connection, self.server.longest_solve)
+        try:
+            reply = self.server.workers.reply(request, self.connection, self.server.longest_solve)
+        except WorkerLostError:
+            self.send_error(HTTPStatus.BAD_GATEWAY)
+            return
         if reply is None:
             self.send_error(HTTPStatus.GATEWAY_TIMEOUT)
         else:

@@ -12,6 +12,10 @@ from multiprocessing.connection import Connection, wait
 _MOST_WORKERS = 4
 
 
+class WorkerLostError(Exception):
+    """A worker ended before it could reply."""
+
+
 class _Worker:
     def __init__(self) -> None:
         # A fork would copy the locks that the server's other threads hold.
@@ -37,17 +41,21 @@ class WorkerPool:
         self._is_closed = False
 
     def reply(self, request: str, client: socket.socket, seconds: float) -> str | None:
-        """The reply; or None, with the work stopped, if time runs out or the client leaves."""
+        """The reply; or None, with the work stopped, if time runs out or the client leaves.
+
+        A worker that dies, for want of memory say, raises `WorkerLostError`.
+        """
         if not self._places.acquire(timeout=seconds):
             return None
         worker = self._take()
         reply = None
         try:
             # A client sends nothing after its request, so its socket is readable only once closed.
-            with suppress(EOFError, OSError):
-                worker.pipe.send(request)
-                if worker.pipe in wait([worker.pipe, client], seconds):
-                    reply = worker.pipe.recv()
+            worker.pipe.send(request)
+            if worker.pipe in wait([worker.pipe, client], seconds):
+                reply = worker.pipe.recv()
+        except (EOFError, OSError) as error:
+            raise WorkerLostError from error
         finally:
             self._give_back(worker, is_free=reply is not None)
             self._places.release()

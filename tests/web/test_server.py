@@ -67,6 +67,17 @@ def test_it_refuses_a_form_and_a_request_that_is_too_large(server):
 
 
 @pytest.mark.slow
+def test_a_worker_that_dies_is_not_said_to_be_slow_and_is_replaced():
+    others = set(multiprocessing.active_children())
+    server = PageServer(0)
+    with serving(server):
+        (worker,) = set(multiprocessing.active_children()) - others
+        worker.kill()
+        assert status(server, "POST", "/api", SKETCH) == 502
+        assert status(server, "POST", "/api", SKETCH) == 200
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["time runs out", "the client leaves"])
 def test_a_long_solve_is_really_stopped(ending):
     others = set(multiprocessing.active_children())

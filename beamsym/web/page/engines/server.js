@@ -3,6 +3,7 @@
 
 const TROUBLES = new Map([
   [413, "file_too_large"],
+  [502, "solver_lost"],
   [504, "timeout"],
 ]);
 
