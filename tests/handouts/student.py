@@ -58,6 +58,8 @@ def lines_that_cannot_be_redone(document):
     values = _printed_values(document)
     faults = []
     for line in equations(document.steps):
+        if _parts(line.sides, f.Matrix):
+            continue  # A transfer matrix is in letters, and has nothing to work out.
         sides, largest = _worked(line, document, values)
         for (left, right), sign in zip(pairwise(sides), line.signs, strict=True):
             size = max(map(abs, (*left, *right)))
