@@ -86,11 +86,12 @@ class Occupancy:
         is_crowded = len(self._waiting) > _MOST_WAITING
         far = []
         for group in self._waiting:
-            is_far = group[0] > right or group[2] < left or group[1] > top or group[3] < bottom
+            own_left, own_bottom, own_right, own_top, boxes = group
+            is_far = own_left > right or own_right < left or own_bottom > top or own_top < bottom
             if is_far and not is_crowded:
                 far.append(group)
             else:
-                self._note(group[4])
+                self._note(boxes)
         self._waiting = far
 
     def _note(self, boxes: Iterable[Edges]) -> None:

@@ -98,7 +98,6 @@ Unit = tuple[tuple[str, int], ...]
 
 
 @lru_cache(maxsize=256)
-@lru_cache(maxsize=256)
 def size_of(unit: Unit) -> Rational:
     """How many SI units make one `unit`."""
     size = Integer(1)

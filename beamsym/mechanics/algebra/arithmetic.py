@@ -153,9 +153,8 @@ class Arithmetic:
         in_symbols = not more
         for atom, power in zip(self._atoms, exponents(monomial, len(self._atoms)), strict=True):
             if power:
-                factors.append(
-                    power_of(atom, power) if atom.is_Symbol else quick_power(atom, power)
-                )
+                raised = power_of if atom.is_Symbol else quick_power
+                factors.append(raised(atom, power))
                 in_symbols = in_symbols and atom.is_Symbol
         return (
             monomial_of(number, factors) if in_symbols else quick_product(number, *factors, *more)

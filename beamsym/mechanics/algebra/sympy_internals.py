@@ -72,44 +72,39 @@ def _place_among_arguments(expr: Basic) -> tuple[Any, ...]:
 
 def sum_of(number: Expr, terms: list[Expr]) -> Expr:
     """A number plus terms of which none is a number, a sum, or a multiple of another."""
-    if len(terms) > 1:
-        terms = sorted(terms, key=_place_among_arguments)
-    if number is not S.Zero:
-        terms = [number, *terms]
-    if len(terms) < 2:
-        return terms[0] if terms else number
-    total = Expr.__new__(Add, *terms)
-    total.is_commutative = True
-    return total
+    return _joined(Add, number, terms)
 
 
 def monomial_of(number: Expr, powers: list[Expr]) -> Expr:
     """A rational number, not zero, times powers of different symbols: nothing to simplify."""
-    factors = sorted(powers, key=_place_among_arguments) if len(powers) > 1 else powers
-    if number is not S.One:
-        factors = [number, *factors]
-    if len(factors) < 2:
-        return factors[0] if factors else number
-    product = Expr.__new__(Mul, *factors)
-    product.is_commutative = True
-    return product
+    return _joined(Mul, number, powers)
 
 
 @lru_cache(maxsize=1024)
 def power_of(letter: Expr, exponent: int) -> Expr:
     """A symbol to a whole power other than zero: nothing to simplify."""
-    if exponent == 1:
-        return letter
-    power = Expr.__new__(Pow, letter, Integer(exponent))
-    power.is_commutative = True
-    return power
+    return letter if exponent == 1 else _as_it_stands(Pow, letter, Integer(exponent))
 
 
 def root_of(number: int) -> Expr:
     """The square root of a whole number that no square divides: nothing to simplify."""
-    root = Expr.__new__(Pow, Integer(number), S.Half)
-    root.is_commutative = True
-    return root
+    return _as_it_stands(Pow, Integer(number), S.Half)
+
+
+def _joined(operation: Any, number: Expr, others: list[Expr]) -> Expr:
+    """A sum or a product in SymPy's own order, which has the number first."""
+    parts = sorted(others, key=_place_among_arguments) if len(others) > 1 else others
+    if number is not operation.identity:
+        parts = [number, *parts]
+    if len(parts) < 2:
+        return parts[0] if parts else number
+    return _as_it_stands(operation, *parts)
+
+
+def _as_it_stands(operation: Any, *parts: Expr) -> Expr:
+    expr = Expr.__new__(operation, *parts)
+    expr.is_commutative = True
+    return expr
 
 
 def function_at(function: Any, angle: Expr) -> Expr:
