@@ -19,7 +19,8 @@ from beamsym.steps.substitution import substituted
 def with_position(context: Context[Any], expr: Expr, place: Formula) -> Formula:
     """`4qa·2a` for `4qaz`: each coefficient stays whole, and nothing is worked out."""
     parts = Add.make_args(_laws_apart(expr))
-    polynomial = quick_sum(*(part for part in parts if part.is_polynomial(Z)))
+    laws = [part for part in parts if not part.is_polynomial(Z)]
+    polynomial = quick_sum(*(part for part in parts if part not in laws))
     terms = []
     for degree, factor in falling_powers(polynomial, Z, context.axis.lengths):
         coefficient = context.writer.formula(factor)
@@ -31,9 +32,8 @@ def with_position(context: Context[Any], expr: Expr, place: Formula) -> Formula:
         if size != ONE:
             term = times(size, term, dots=True)
         terms.append(minus(term) if negative else term)
-    laws = quick_sum(*(part for part in parts if not part.is_polynomial(Z)))
-    if laws != 0:
-        terms.append(substituted(opened(context, laws), {context.names.z: place}))
+    if laws:
+        terms.append(substituted(opened(context, quick_sum(*laws)), {context.names.z: place}))
     return plus_first(add(*terms))
 
 

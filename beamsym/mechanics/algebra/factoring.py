@@ -1,6 +1,6 @@
 """Splits a polynomial into factors, where it is small enough for that to be quick."""
 
-from functools import lru_cache, reduce
+from functools import lru_cache
 from math import lcm
 
 from beamsym.mechanics.algebra.ratios import Factor, as_factor, exponents, packed
@@ -69,13 +69,15 @@ def _is_short_without_roots(polynomial: IntegerPolynomial) -> bool:
     (degree,) = max(polynomial)
     if degree > 3:
         return False
-    falling = [polynomial.get((power,), 0) for power in range(degree, -1, -1)]
+    leading = polynomial[(degree,)]
+
+    def value_at(x: int) -> int:
+        return sum(coefficient * x**power for (power,), coefficient in polynomial.items())
 
     def has_root(prime: int) -> bool:
-        values = (reduce(lambda total, own: total * x + own, falling) for x in range(prime))
-        return any(value % prime == 0 for value in values)
+        return any(value_at(x) % prime == 0 for x in range(prime))
 
-    return any(falling[0] % prime and not has_root(prime) for prime in _SMALL_PRIMES)
+    return any(leading % prime and not has_root(prime) for prime in _SMALL_PRIMES)
 
 
 def _is_plainly_irreducible(powers: list[list[int]], degrees: list[int]) -> bool:
