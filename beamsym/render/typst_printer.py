@@ -136,8 +136,14 @@ class TypstPrinter(Printer):
             place += count
             # In large type, lines that were kept together would leave a third of a page empty.
             is_kept = self.wrapper.limit >= PAGE_CHARACTERS and _is_kept_on(arranged, place)
+            is_kept = is_kept and not self._fills_many_lines(arranged[place - 1])
             written.append(f"#unfinished[{markup}]" if is_kept else markup)
         return "\n\n".join(written)
+
+    def _fills_many_lines(self, entry: Entry | Aligned) -> bool:
+        """Whether it is one equation that would leave a large gap by moving to the next page."""
+        longest = _MOST_KEPT_LINES * self.wrapper.limit
+        return isinstance(entry, Equation) and self.width_of(entry) > longest
 
     def _next(self, entries: list[Entry | Aligned]) -> tuple[str, int]:
         """The first entry with those that are set together with it, and how many they are."""

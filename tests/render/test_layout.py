@@ -233,3 +233,16 @@ def test_the_diagrams_have_a_seam_only_under_the_scheme_and_under_the_moment(met
 def test_a_long_paragraph_or_a_run_of_lines_leaves_no_gap_in_large_type(tmp_path, seed):
     save([solved(read_data(ordinary_problem(seed))).document()], tmp_path / "out.pdf", "gost")
     assert max(empty_shares(tmp_path / "out.pdf")[1:-1]) < 1 / 3
+
+
+@pytest.mark.slow
+def test_an_equation_of_many_lines_does_not_wait_for_the_result_after_it(tmp_path):
+    table = {
+        "length": "l",
+        "foundation": "k",
+        "supports": [{"type": "pin", "at": 0}, {"type": "roller", "at": "l"}],
+        "loads": [{"type": "distributed", "value": "q"}],
+        "points": {"C": "l/2"},
+    }
+    save([solved(read_data(table)).document()], tmp_path / "out.pdf")
+    assert max(empty_shares(tmp_path / "out.pdf")[:-1]) < 1 / 3
